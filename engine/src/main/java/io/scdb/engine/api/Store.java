@@ -1,0 +1,37 @@
+package io.scdb.engine.api;
+
+import java.io.InputStream;
+
+/** One open database. Safe for use by many threads. Every failure is a {@link StorageException}. */
+public interface Store extends AutoCloseable {
+  /** The tree that every database has from its creation, for its user's directory. */
+  int DIRECTORY_TREE = 1;
+
+  /** The longest key, in bytes, at every page size. */
+  int MAXIMUM_KEY_LENGTH = 16_500;
+
+  /** The options in force, with those fixed at creation taken from the file. */
+  StoreOptions options();
+
+  /** The size, in bytes, up to which a key and its value together stay wholly in a leaf. */
+  int inlineLimit();
+
+  /** Starts a transaction. This takes no lock, no snapshot and no I/O. */
+  Transaction begin(TransactionOptions options);
+
+  /**
+   * Reads a stream to its end, in constant memory, into a value that belongs to no tree. The value
+   * is freed on close unless {@link Transaction#keep} adopted it.
+   */
+  LargeValue.Handle stage(InputStream content, boolean text);
+
+  /** Creates scratch space outside the database file, which is gone after close or a crash. */
+  TemporaryFile createTemporaryFile();
+
+  /** Writes all that is committed to the main file, and returns once that is durable. */
+  void checkpoint();
+
+  /** Checkpoints, then releases every file, lock and thread. */
+  @Override
+  void close();
+}

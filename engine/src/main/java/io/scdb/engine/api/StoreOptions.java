@@ -1,0 +1,61 @@
+package io.scdb.engine.api;
+
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to open a store. Values have been range-checked by the caller.
+ *
+ * @param pageSize empty to take the file's, or 4096 for a new one
+ * @param cacheBytes empty to let the cache size itself
+ * @param forceCommits whether a commit waits for the disk, or only for the operating system
+ */
+public record StoreOptions(
+    OptionalInt pageSize,
+    OptionalLong cacheBytes,
+    boolean forceCommits,
+    boolean create,
+    boolean readOnly,
+    Tiers tiers) {
+
+  public static final StoreOptions DEFAULT =
+      new StoreOptions(OptionalInt.empty(), OptionalLong.empty(), true, true, false, Tiers.DEFAULT);
+
+  /** How large values are compressed. */
+  public enum Compression {
+    NONE,
+    BROTLI,
+    LZ4
+  }
+
+  /**
+   * Where values go.
+   *
+   * @param fileStreamPath the folder of external files, or null for the one beside the database
+   */
+  public record Tiers(
+      boolean rowOverflow,
+      int overflowThresholdPercent,
+      OptionalInt inlineThreshold,
+      boolean doublyLinked,
+      Compression compression,
+      OptionalInt compressionLevel,
+      boolean fileStream,
+      long fileStreamThreshold,
+      @Nullable Path fileStreamPath) {
+
+    public static final Tiers DEFAULT =
+        new Tiers(
+            true,
+            75,
+            OptionalInt.empty(),
+            true,
+            Compression.NONE,
+            OptionalInt.empty(),
+            true,
+            256 * 1024,
+            null);
+  }
+}
