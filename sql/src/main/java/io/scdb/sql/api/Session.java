@@ -1,0 +1,73 @@
+package io.scdb.sql.api;
+
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.type.LargeObject;
+import io.scdb.sql.type.ResultColumn;
+import io.scdb.sql.type.TypeKind;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection's view of a database. One thread at a time uses it and its results, except where a
+ * method says otherwise. Every failure is a {@link SqlError}.
+ *
+ * <p>A parameter is null, a boxed value of a class that {@link TypeKind} names, an Integer or a
+ * Float. Its class gives its SQL type. The session does not keep or change a parameter array.
+ */
+public interface Session extends AutoCloseable {
+  /** Counts the question marks of a text that are parameters. Cheap, and never plans. */
+  int parameterCount(String sql);
+
+  /**
+   * Describes a statement's result without running it.
+   *
+   * @param parameters the values bound so far, null where there is none
+   * @return empty if the statement returns no rows
+   */
+  List<ResultColumn> describe(String sql, @Nullable Object[] parameters);
+
+  /**
+   * Runs the statements of a text in order, up to the first that fails, and gives a result each.
+   */
+  List<Result> execute(String sql, @Nullable Object[] parameters, ExecutionOptions options);
+
+  /** Runs one statement for each set of parameters, up to the first that fails. */
+  BatchResult executeBatch(String sql, List<@Nullable Object[]> batch, ExecutionOptions options);
+
+  /** Reads a stream to its end into a value that can be a parameter any number of times. */
+  LargeObject.Handle createLargeObject(InputStream content, boolean text);
+
+  /** The present settings, which SQL can change too. */
+  SessionState state();
+
+  /** Changes settings. Switching auto-commit on commits. */
+  void setState(SessionState state);
+
+  /** Whether a transaction is open, be it by manual commit mode or by BEGIN. */
+  boolean inTransaction();
+
+  /** Commits. Open results stay readable. */
+  void commit();
+
+  void rollback();
+
+  void setSavepoint(String name);
+
+  void rollbackToSavepoint(String name);
+
+  void releaseSavepoint(String name);
+
+  /** Returns the warnings raised since the last call. */
+  List<String> takeWarnings();
+
+  /** Whether the session and its database are still open. Safe from any thread. */
+  boolean isValid();
+
+  /** Stops the call that is running, if any. Safe from any thread, and never waits. */
+  void cancel();
+
+  /** Rolls back and closes all results. The last session of a database closes it. */
+  @Override
+  void close();
+}

@@ -1,0 +1,4 @@
+package io.scdb.sql.catalog;
+
+/** A CHECK constraint, with its condition as SQL text. */
+public record Check(String name, String condition) {}

@@ -1,0 +1,8 @@
+package io.scdb.sql.type;
+
+/** The form in which the executor holds a type's values. */
+public enum Representation {
+  LONG,
+  DOUBLE,
+  OBJECT
+}
