@@ -1,0 +1,218 @@
+package io.scdb.sql.api;
+
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection option. Its declaration here feeds URL parsing and {@code getPropertyInfo}, and
+ * tests hold the DataSource's properties and the manual to it.
+ */
+public final class Option<T> {
+  private static final List<Option<?>> ALL = new ArrayList<>();
+
+  public static final Option<Boolean> CREATE =
+      declare("create", "true", OptionFormat.flag(), "Creates the database if it does not exist.");
+
+  public static final Option<Boolean> READ_ONLY =
+      declare(
+          "readOnly", "false", OptionFormat.flag(), "Opens the database without writing to it.");
+
+  public static final Option<Sync> SYNC =
+      declare(
+          "sync",
+          "full",
+          OptionFormat.choice(Sync.class),
+          "With full, a commit survives power loss. With normal, it survives a killed process;"
+              + " power loss may drop the last commits, but never corrupts.");
+
+  public static final Option<Duration> LOCK_TIMEOUT =
+      declare(
+          "lockTimeout", "10s", OptionFormat.duration(), "How long a statement waits for a lock.");
+
+  public static final Option<Integer> PAGE_SIZE =
+      declare(
+          "pageSize",
+          "4096",
+          OptionFormat.powerOfTwo(512, 65_536),
+          "The bytes in a page. Fixed when the database is created.");
+
+  public static final Option<Optional<Long>> CACHE_SIZE =
+      declare(
+          "cacheSize",
+          "auto",
+          OptionFormat.size("64KB", "1024GB").or("auto"),
+          "The memory for cached pages; never more than the heap can bear.");
+
+  public static final Option<Optional<Long>> WORK_MEMORY =
+      declare(
+          "workMemory",
+          "auto",
+          OptionFormat.size("64KB", "1024GB").or("auto"),
+          "The memory for one sort or hash table, beyond which it spills to temporary files.");
+
+  public static final Option<Boolean> ROW_OVERFLOW =
+      declare(
+          "rowOverflow",
+          "true",
+          OptionFormat.flag(),
+          "Lets values leave a row that does not fit its page. With false, such a row is an error.");
+
+  public static final Option<Integer> OVERFLOW_THRESHOLD_PERCENT =
+      declare(
+          "overflowThresholdPercent",
+          "75",
+          OptionFormat.number(50, 95),
+          "The share of a page up to which a row stays inline.");
+
+  public static final Option<Optional<Long>> INLINE_THRESHOLD =
+      declare(
+          "inlineThreshold",
+          "none",
+          OptionFormat.size("64B", "64KB").or("none"),
+          "Lowers the size up to which a row stays inline.");
+
+  public static final Option<ChainMode> CHAIN_MODE =
+      declare(
+          "chainMode",
+          "doubly",
+          OptionFormat.choice(ChainMode.class),
+          "Whether the pages of an overflow chain link both ways, or only forwards.");
+
+  public static final Option<Compression> COMPRESSION =
+      declare(
+          "compression",
+          "none",
+          OptionFormat.choice(Compression.class),
+          "The codec for the large values that are written from now on.");
+
+  public static final Option<Optional<Integer>> COMPRESSION_LEVEL =
+      declare(
+          "compressionLevel",
+          "auto",
+          OptionFormat.number(0, 17).or("auto"),
+          "Higher is smaller and slower. Brotli's levels end at 11.");
+
+  public static final Option<Boolean> FILE_STREAM =
+      declare(
+          "fileStream",
+          "true",
+          OptionFormat.flag(),
+          "Stores the largest values in files of their own. With false, one file holds everything.");
+
+  public static final Option<Long> FILE_STREAM_THRESHOLD =
+      declare(
+          "fileStreamThreshold",
+          "256KB",
+          OptionFormat.size("1KB", "1GB"),
+          "The size above which a value gets a file of its own.");
+
+  public static final Option<Optional<Path>> FILE_STREAM_PATH =
+      declare(
+          "fileStreamPath",
+          "auto",
+          OptionFormat.path().or("auto"),
+          "The folder for those files. With auto, it lies beside the database.");
+
+  public static final Option<String> USER =
+      declare("user", "", OptionFormat.text(), "The name that CURRENT_USER reports.");
+
+  public static final Option<String> PASSWORD =
+      declare("password", "", OptionFormat.text(), "Accepted, and not checked.");
+
+  /** What a commit waits for. */
+  public enum Sync {
+    FULL,
+    NORMAL
+  }
+
+  /** How the pages of an overflow chain are linked. */
+  public enum ChainMode {
+    DOUBLY,
+    SINGLY
+  }
+
+  /** A codec for large values. */
+  public enum Compression {
+    NONE,
+    LZ4,
+    BROTLI
+  }
+
+  private final String name;
+  private final String defaultText;
+  private final OptionFormat<T> format;
+  private final String description;
+
+  private Option(String name, String defaultText, OptionFormat<T> format, String description) {
+    this.name = name;
+    this.defaultText = defaultText;
+    this.format = format;
+    this.description = description;
+  }
+
+  private static <T> Option<T> declare(
+      String name, String defaultText, OptionFormat<T> format, String description) {
+    Option<T> option = new Option<>(name, defaultText, format, description);
+    ALL.add(option);
+    return option;
+  }
+
+  /** Every option, in the order of the manual. */
+  public static List<Option<?>> all() {
+    return List.copyOf(ALL);
+  }
+
+  /** Finds an option by its name in any case. */
+  public static @Nullable Option<?> named(String name) {
+    for (Option<?> option : ALL) {
+      if (option.name.equalsIgnoreCase(name)) {
+        return option;
+      }
+    }
+    return null;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String defaultText() {
+    return defaultText;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** Says in words which values are accepted. */
+  public String allowed() {
+    return format.allowed();
+  }
+
+  /** Every accepted value, or nothing where they cannot be listed. */
+  public List<String> choices() {
+    return format.choices();
+  }
+
+  /** Reads a value as it is written in a URL. */
+  public T parse(String text) {
+    T value = format.reader().read(text);
+    if (value == null) {
+      throw new SqlError(
+          SqlState.CANNOT_CONNECT,
+          "option " + name + " cannot be \"" + text + "\"; allowed: " + allowed());
+    }
+    return value;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
