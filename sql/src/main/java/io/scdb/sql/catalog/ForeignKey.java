@@ -1,6 +1,7 @@
 package io.scdb.sql.catalog;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A foreign key, kept with its child table.
@@ -15,7 +16,8 @@ public record ForeignKey(
     int parent,
     List<Integer> parentColumns,
     Action onDelete,
-    Action onUpdate) {
+    Action onUpdate,
+    @Nullable String comment) {
 
   /** What happens to child rows when their parent goes or changes its key. */
   public enum Action {

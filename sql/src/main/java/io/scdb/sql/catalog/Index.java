@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param constraint whether it was declared as a PRIMARY KEY or UNIQUE constraint
  */
-public record Index(String name, int tree, List<Part> parts, boolean unique, boolean constraint) {
+public record Index(
+    String name,
+    int tree,
+    List<Part> parts,
+    boolean unique,
+    boolean constraint,
+    @Nullable String comment) {
   /**
    * A column or an expression of an index.
    *
@@ -21,5 +27,10 @@ public record Index(String name, int tree, List<Part> parts, boolean unique, boo
    */
   public record Part(int column, @Nullable String expression, SqlType type, boolean descending) {
     public static final int EXPRESSION = -1;
+  }
+
+  /** Returns each part's {@link Part#column}. */
+  public List<Integer> columns() {
+    return parts.stream().map(Part::column).toList();
   }
 }

@@ -1,12 +1,14 @@
 package io.scdb.sql.catalog;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A table: a tree from the encoded primary key to the row.
  *
  * @param tree also the table's identity, and the owner of its indexes' trees
+ * @param fieldCount the fields of a row written now, the gaps of dropped columns included
  * @param primaryKey null if rows are keyed by a hidden BIGINT from the tree's counter
  * @param indexes all but the primary key
  */
@@ -15,20 +17,75 @@ public record Table(
     String schema,
     String name,
     List<Column> columns,
+    int fieldCount,
     @Nullable Index primaryKey,
     List<Index> indexes,
     List<Check> checks,
     List<ForeignKey> foreignKeys,
-    boolean temporary,
-    @Nullable String comment) {
+    Lifetime lifetime,
+    @Nullable String comment)
+    implements CatalogObject {
+  /** How long a table and its rows last. All but the first are temporary. */
+  public enum Lifetime {
+    PERMANENT,
+    PRESERVE_ROWS,
+    DELETE_ROWS_ON_COMMIT,
+    DROP_ON_COMMIT
+  }
+
+  @Override
+  public int id() {
+    return tree;
+  }
+
+  @Override
+  public String kind() {
+    return "table";
+  }
 
   /** Returns the place in {@link #columns} of the column with an id. */
   public int positionOf(int columnId) {
+    // Ids equal places until a column is dropped.
+    if (columnId >= 0 && columnId < columns.size() && columns.get(columnId).id() == columnId) {
+      return columnId;
+    }
     for (int position = 0; position < columns.size(); position++) {
       if (columns.get(position).id() == columnId) {
         return position;
       }
     }
     throw new IllegalArgumentException(name + " has no column with id " + columnId);
+  }
+
+  public Column column(int columnId) {
+    return columns.get(positionOf(columnId));
+  }
+
+  public @Nullable Column column(String columnName) {
+    for (Column column : columns) {
+      if (Names.same(column.name(), columnName)) {
+        return column;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the primary key, if there is one, and then the other indexes. */
+  public List<Index> allIndexes() {
+    return primaryKey == null
+        ? indexes
+        : Stream.concat(Stream.of(primaryKey), indexes.stream()).toList();
+  }
+
+  /** Returns the first unique index on just these columns in any order, or null. */
+  public @Nullable Index uniqueIndexOn(List<Integer> columnIds) {
+    for (Index index : allIndexes()) {
+      if (index.unique()
+          && index.parts().size() == columnIds.size()
+          && index.columns().containsAll(columnIds)) {
+        return index;
+      }
+    }
+    return null;
   }
 }

@@ -1,0 +1,24 @@
+package io.scdb.sql.catalog;
+
+/** An object of a schema. Objects and indexes share one set of names. */
+public sealed interface CatalogObject permits Table, View, Sequence {
+  /** Unique in the database, and kept across renames. */
+  int id();
+
+  String schema();
+
+  String name();
+
+  /** The word for this kind of object, as messages use it. */
+  String kind();
+
+  /** Whether it belongs to one session, and ends with it at the latest. */
+  default boolean temporary() {
+    return schema().equals(Schema.TEMPORARY);
+  }
+
+  /** Names the object in a message, as in {@code table "orders"}. */
+  default String describe() {
+    return kind() + " " + Names.quote(name());
+  }
+}

@@ -1,0 +1,227 @@
+package io.scdb.sql.catalog;
+
+import io.scdb.sql.type.SqlType;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of the directory tree. Each writer stands above its reader, which relies on Java
+ * evaluating arguments from left to right. docs/catalog-format.md describes them.
+ */
+final class Entries {
+  private static final int TABLE = 1;
+  private static final int VIEW = 2;
+  private static final int SEQUENCE = 3;
+
+  private Entries() {}
+
+  /** What a name stands for: an object, or an index of that object. */
+  record Name(int id, boolean index) {}
+
+  static byte[] writeName(Name name) {
+    return new EntryWriter().number(name.id()).flag(name.index()).toByteArray();
+  }
+
+  static Name readName(byte[] entry) {
+    EntryReader in = new EntryReader(entry);
+    return new Name(in.integer(), in.flag());
+  }
+
+  static byte[] writeDependency() {
+    return new EntryWriter().toByteArray();
+  }
+
+  /** Null records that the default schema, which exists without an entry, was dropped. */
+  static byte[] writeSchema(@Nullable Schema schema) {
+    EntryWriter out = new EntryWriter();
+    return out.optional(schema, it -> out.text(it.name()).optionalText(it.comment())).toByteArray();
+  }
+
+  static @Nullable Schema readSchema(byte[] entry) {
+    EntryReader in = new EntryReader(entry);
+    return in.flag() ? new Schema(in.text(), in.optionalText()) : null;
+  }
+
+  static byte[] writeObject(CatalogObject object, Set<Integer> uses) {
+    EntryWriter out = new EntryWriter().numbers(new TreeSet<>(uses));
+    out.text(object.schema()).text(object.name());
+    if (object instanceof Table table) {
+      writeTable(out.number(TABLE), table);
+    } else if (object instanceof View view) {
+      writeView(out.number(VIEW), view);
+    } else {
+      writeSequence(out.number(SEQUENCE), (Sequence) object);
+    }
+    return out.toByteArray();
+  }
+
+  static Set<Integer> readUses(byte[] entry) {
+    return new TreeSet<>(new EntryReader(entry).numbers());
+  }
+
+  static CatalogObject readObject(int id, byte[] entry) {
+    EntryReader in = new EntryReader(entry);
+    in.numbers();
+    String schema = in.text();
+    String name = in.text();
+    return switch (in.integer()) {
+      case TABLE -> readTable(in, id, schema, name);
+      case VIEW -> readView(in, id, schema, name);
+      case SEQUENCE -> readSequence(in, id, schema, name);
+      default -> throw EntryReader.damaged(Names.quote(name) + " is of no known kind");
+    };
+  }
+
+  private static void writeTable(EntryWriter out, Table table) {
+    out.list(table.columns(), column -> writeColumn(out, column))
+        .number(table.fieldCount())
+        .optional(table.primaryKey(), index -> writeIndex(out, index))
+        .list(table.indexes(), index -> writeIndex(out, index))
+        .list(
+            table.checks(),
+            check -> out.text(check.name()).text(check.condition()).optionalText(check.comment()))
+        .list(table.foreignKeys(), key -> writeForeignKey(out, key))
+        .constant(table.lifetime())
+        .optionalText(table.comment());
+  }
+
+  private static Table readTable(EntryReader in, int id, String schema, String name) {
+    return new Table(
+        id,
+        schema,
+        name,
+        in.list(() -> readColumn(in)),
+        in.integer(),
+        in.flag() ? readIndex(in) : null,
+        in.list(() -> readIndex(in)),
+        in.list(() -> new Check(in.text(), in.text(), in.optionalText())),
+        in.list(() -> readForeignKey(in)),
+        in.constant(Table.Lifetime.class),
+        in.optionalText());
+  }
+
+  private static void writeColumn(EntryWriter out, Column column) {
+    out.type(column.type())
+        .number(column.id())
+        .text(column.name())
+        .flag(column.nullable())
+        .number(column.field())
+        .optional(column.missingValue(), value -> out.value(column.type(), value))
+        .optionalText(column.defaultExpression())
+        .optionalText(column.generation())
+        .optional(column.identity(), it -> out.number(it.sequence()).flag(it.always()))
+        .optionalText(column.comment());
+  }
+
+  private static Column readColumn(EntryReader in) {
+    SqlType type = in.type();
+    return new Column(
+        in.integer(),
+        in.text(),
+        type,
+        in.flag(),
+        in.integer(),
+        in.flag() ? in.value(type) : null,
+        in.optionalText(),
+        in.optionalText(),
+        in.flag() ? new Column.Identity(in.integer(), in.flag()) : null,
+        in.optionalText());
+  }
+
+  private static void writeIndex(EntryWriter out, Index index) {
+    out.text(index.name())
+        .number(index.tree())
+        .list(
+            index.parts(),
+            part ->
+                out.number(part.column())
+                    .optionalText(part.expression())
+                    .type(part.type())
+                    .flag(part.descending()))
+        .flag(index.unique())
+        .flag(index.constraint())
+        .optionalText(index.comment());
+  }
+
+  private static Index readIndex(EntryReader in) {
+    return new Index(
+        in.text(),
+        in.integer(),
+        in.list(() -> new Index.Part(in.integer(), in.optionalText(), in.type(), in.flag())),
+        in.flag(),
+        in.flag(),
+        in.optionalText());
+  }
+
+  private static void writeForeignKey(EntryWriter out, ForeignKey key) {
+    out.text(key.name())
+        .numbers(key.columns())
+        .number(key.parent())
+        .numbers(key.parentColumns())
+        .constant(key.onDelete())
+        .constant(key.onUpdate())
+        .optionalText(key.comment());
+  }
+
+  private static ForeignKey readForeignKey(EntryReader in) {
+    return new ForeignKey(
+        in.text(),
+        in.numbers(),
+        in.integer(),
+        in.numbers(),
+        in.constant(ForeignKey.Action.class),
+        in.constant(ForeignKey.Action.class),
+        in.optionalText());
+  }
+
+  private static void writeView(EntryWriter out, View view) {
+    out.list(view.columnNames(), out::text)
+        .list(view.columnTypes(), out::type)
+        .text(view.searchSchema())
+        .text(Objects.requireNonNull(view.query()))
+        .optionalText(view.comment())
+        .list(view.columnComments(), out::text);
+  }
+
+  private static View readView(EntryReader in, int id, String schema, String name) {
+    return new View(
+        id,
+        schema,
+        name,
+        in.list(in::text),
+        in.list(in::type),
+        in.text(),
+        in.text(),
+        in.optionalText(),
+        in.list(in::text));
+  }
+
+  private static void writeSequence(EntryWriter out, Sequence sequence) {
+    Sequence.Settings settings = sequence.settings();
+    out.number(sequence.tree())
+        .number(sequence.first())
+        .type(settings.type())
+        .number(settings.start())
+        .number(settings.increment())
+        .number(settings.minimum())
+        .number(settings.maximum())
+        .flag(settings.cycle())
+        .optional(sequence.owner(), owner -> out.number(owner.table()).number(owner.column()))
+        .optionalText(sequence.comment());
+  }
+
+  private static Sequence readSequence(EntryReader in, int id, String schema, String name) {
+    return new Sequence(
+        id,
+        schema,
+        name,
+        in.integer(),
+        in.number(),
+        new Sequence.Settings(
+            in.type(), in.number(), in.number(), in.number(), in.number(), in.flag()),
+        in.flag() ? new Sequence.Owner(in.integer(), in.integer()) : null,
+        in.optionalText());
+  }
+}

@@ -1,0 +1,80 @@
+package io.scdb.sql.catalog;
+
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The rules for names: they ignore case, quoted or not, and keep their spelling. */
+public final class Names {
+  /** The longest name, in UTF-16 units. */
+  public static final int MAXIMUM_LENGTH = 128;
+
+  private Names() {}
+
+  /** Returns the form that all spellings of a name share. */
+  public static String fold(String name) {
+    StringBuilder folded = new StringBuilder(name.length());
+    for (int offset = 0; offset < name.length(); ) {
+      int codePoint = name.codePointAt(offset);
+      folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(codePoint)));
+      offset += Character.charCount(codePoint);
+    }
+    return folded.toString();
+  }
+
+  public static boolean same(String first, String second) {
+    return first.equalsIgnoreCase(second);
+  }
+
+  /** Returns a name as a quoted SQL identifier. */
+  public static String quote(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  /** Splits a dotted name that was given as a string, such as {@code sales."Order id"}. */
+  public static List<String> parse(String text) {
+    List<String> parts = new ArrayList<>();
+    StringBuilder part = new StringBuilder();
+    boolean quoted = false;
+    String name = text.strip();
+    int offset = 0;
+    while (offset < name.length()) {
+      char character = name.charAt(offset++);
+      if (quoted && character == '"' && name.startsWith("\"", offset)) {
+        part.append('"');
+        offset++;
+      } else if (character == '"') {
+        quoted = !quoted;
+      } else if (character == '.' && !quoted) {
+        parts.add(part.toString());
+        part.setLength(0);
+      } else {
+        part.append(character);
+      }
+    }
+    parts.add(part.toString());
+    if (quoted || parts.contains("")) {
+      throw new SqlError(SqlState.INVALID_NAME, "'" + text + "' is not a valid name");
+    }
+    return parts;
+  }
+
+  /** Refuses a name that cannot be given to an object. */
+  public static void check(String name) {
+    if (name.length() > MAXIMUM_LENGTH) {
+      throw new SqlError(
+          SqlState.NAME_TOO_LONG,
+          "the name "
+              + quote(name.substring(0, 20) + "...")
+              + " is longer than "
+              + MAXIMUM_LENGTH
+              + " characters");
+    }
+    if (name.isEmpty()
+        || name.codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
+      throw new SqlError(
+          SqlState.INVALID_NAME, "a name cannot be empty, or hold a NUL or half a surrogate pair");
+    }
+  }
+}

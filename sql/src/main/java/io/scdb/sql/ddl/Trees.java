@@ -1,0 +1,37 @@
+package io.scdb.sql.ddl;
+
+import io.scdb.engine.api.ReadView;
+import io.scdb.engine.api.Transaction;
+import io.scdb.engine.api.TreeCursor;
+import io.scdb.engine.api.TreeLock;
+import io.scdb.sql.catalog.CatalogObject;
+import io.scdb.sql.catalog.Sequence;
+import io.scdb.sql.catalog.Table;
+
+/** Acts on all the trees of an object. */
+final class Trees {
+  private Trees() {}
+
+  static boolean isEmpty(ReadView view, Table table) {
+    TreeCursor cursor = view.cursor(table.tree());
+    cursor.range(null, null, false);
+    return !cursor.next();
+  }
+
+  static void clear(Transaction transaction, Table table) {
+    transaction.lockTree(table.tree(), TreeLock.DEFINE);
+    table.indexes().forEach(index -> transaction.clearTree(index.tree()));
+    transaction.clearTree(table.tree());
+  }
+
+  static void drop(Transaction transaction, CatalogObject object) {
+    if (object instanceof Table table) {
+      transaction.lockTree(table.tree(), TreeLock.DEFINE);
+      table.indexes().forEach(index -> transaction.dropTree(index.tree()));
+      transaction.dropTree(table.tree());
+    } else if (object instanceof Sequence sequence) {
+      transaction.lockTree(sequence.tree(), TreeLock.DEFINE);
+      transaction.dropTree(sequence.tree());
+    }
+  }
+}
