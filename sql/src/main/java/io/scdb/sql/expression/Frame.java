@@ -1,5 +1,9 @@
 package io.scdb.sql.expression;
 
+import io.scdb.sql.type.Decimals;
+import io.scdb.sql.type.SqlType;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +20,9 @@ public final class Frame implements AutoCloseable {
 
   /** Whether the last {@link Expression#evaluateLong} or {@code evaluateDouble} gave NULL. */
   public boolean wasNull;
+
+  /** The value for which {@link Expression#evaluateUnscaled} last returned {@code WIDE}. */
+  public BigDecimal wide = BigDecimal.ZERO;
 
   final long[] longs;
   final boolean[] nulls;
@@ -50,6 +57,24 @@ public final class Frame implements AutoCloseable {
 
   public void setState(int index, @Nullable Object state) {
     objects[index] = state;
+  }
+
+  /** Returns a boxed decimal in the way of {@link Expression#evaluateUnscaled}. */
+  public long unscaled(@Nullable BigDecimal value, int scale) {
+    wasNull = value == null;
+    if (value == null) {
+      return 0;
+    }
+    if (Decimals.integerDigits(value) + scale <= SqlType.COMPACT_DIGITS) {
+      return value.scaleByPowerOfTen(scale).longValueExact();
+    }
+    wide = value.setScale(scale, RoundingMode.UNNECESSARY);
+    return Expression.WIDE;
+  }
+
+  /** Boxes what {@link Expression#evaluateUnscaled} has just returned, which was not NULL. */
+  public BigDecimal decimal(long unscaled, int scale) {
+    return unscaled == Expression.WIDE ? wide : BigDecimal.valueOf(unscaled, scale);
   }
 
   /** Called in every loop that may be long, so that timeout and cancel reach it. */

@@ -3,21 +3,19 @@ package io.scdb.sql.expression;
 import io.scdb.sql.type.Representation;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Values;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** The place of one column in a {@link Frame}, and the expression that reads it. */
 public final class Slot extends Expression {
+  /** Stands among the objects for a wide decimal whose unscaled value is among the longs. */
+  private static final Object UNSCALED = new Object();
+
   private final int index;
-  private final Representation representation;
 
   Slot(int index, SqlType type) {
     super(type);
     this.index = index;
-    this.representation = type.representation();
-  }
-
-  public Representation representation() {
-    return representation;
   }
 
   @Override
@@ -33,11 +31,29 @@ public final class Slot extends Expression {
 
   @Override
   public @Nullable Object evaluate(Frame frame) {
-    return representation == Representation.OBJECT ? frame.objects[index] : super.evaluate(frame);
+    if (representation() != Representation.OBJECT) {
+      return super.evaluate(frame);
+    }
+    Object value = frame.objects[index];
+    return value == UNSCALED ? BigDecimal.valueOf(frame.longs[index], type().scale()) : value;
   }
 
+  @Override
+  public long evaluateUnscaled(Frame frame) {
+    if (representation() == Representation.LONG) {
+      return evaluateLong(frame);
+    }
+    Object value = frame.objects[index];
+    if (value != UNSCALED) {
+      return frame.unscaled((BigDecimal) value, type().scale());
+    }
+    frame.wasNull = false;
+    return frame.longs[index];
+  }
+
+  @Override
   public boolean isNull(Frame frame) {
-    return representation == Representation.OBJECT
+    return representation() == Representation.OBJECT
         ? frame.objects[index] == null
         : frame.nulls[index];
   }
@@ -53,17 +69,25 @@ public final class Slot extends Expression {
     frame.longs[index] = value;
   }
 
+  /** Stores a DECIMAL with a fixed scale by its unscaled value, which is not {@link #WIDE}. */
+  public void setUnscaled(Frame frame, long value) {
+    setLong(frame, value);
+    if (representation() == Representation.OBJECT) {
+      frame.objects[index] = UNSCALED;
+    }
+  }
+
   public void setDouble(Frame frame, double value) {
     setLong(frame, Double.doubleToRawLongBits(value));
   }
 
   /** Stores a boxed value, whatever the representation. */
   public void set(Frame frame, @Nullable Object value) {
-    if (representation == Representation.OBJECT) {
+    if (representation() == Representation.OBJECT) {
       frame.objects[index] = value;
     } else if (value == null) {
       setNull(frame);
-    } else if (representation == Representation.LONG) {
+    } else if (representation() == Representation.LONG) {
       setLong(frame, Values.unbox(type(), value));
     } else {
       setDouble(frame, ((Number) value).doubleValue());
@@ -72,12 +96,18 @@ public final class Slot extends Expression {
 
   /** Stores the value of an expression of this slot's type. */
   public void assign(Frame frame, Expression source) {
-    if (representation == Representation.OBJECT) {
-      frame.objects[index] = source.evaluate(frame);
+    if (representation() == Representation.OBJECT) {
+      if (type().hasFixedScale() && source.type().scale() == type().scale()) {
+        long unscaled = source.evaluateUnscaled(frame);
+        frame.longs[index] = unscaled;
+        frame.objects[index] = frame.wasNull ? null : (unscaled == WIDE ? frame.wide : UNSCALED);
+      } else {
+        frame.objects[index] = source.evaluate(frame);
+      }
       return;
     }
     frame.longs[index] =
-        representation == Representation.LONG
+        representation() == Representation.LONG
             ? source.evaluateLong(frame)
             : Double.doubleToRawLongBits(source.evaluateDouble(frame));
     frame.nulls[index] = frame.wasNull;

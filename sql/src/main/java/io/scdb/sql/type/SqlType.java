@@ -13,6 +13,12 @@ public record SqlType(TypeKind kind, int precision, int scale) {
   /** The most digits of a decimal that is held in a long. */
   public static final int COMPACT_DIGITS = 18;
 
+  /** The most fraction digits of a time. */
+  public static final int NANOSECOND_DIGITS = 9;
+
+  /** The longest CHAR or BINARY. */
+  public static final int MAXIMUM_PADDED_LENGTH = 10_485_760;
+
   public static final SqlType NULL = of(TypeKind.NULL);
   public static final SqlType UNKNOWN = of(TypeKind.UNKNOWN);
   public static final SqlType BOOLEAN = of(TypeKind.BOOLEAN);
@@ -65,6 +71,53 @@ public record SqlType(TypeKind kind, int precision, int scale) {
         || kind == TypeKind.BIGINT
         || kind == TypeKind.SMALLINT
         || kind == TypeKind.TINYINT;
+  }
+
+  public boolean isFloating() {
+    return kind == TypeKind.DOUBLE || kind == TypeKind.REAL;
+  }
+
+  public boolean isNumeric() {
+    return isInteger() || kind == TypeKind.DECIMAL || isFloating();
+  }
+
+  /** Whether this is a DECIMAL with a declared precision and scale. */
+  public boolean hasFixedScale() {
+    return scale != UNLIMITED;
+  }
+
+  /** The digits before the point of a decimal with a fixed scale. */
+  public int integerDigits() {
+    return precision - scale;
+  }
+
+  /** Whether this is NULL or UNKNOWN, which take the type that their context needs. */
+  public boolean isUntyped() {
+    return kind == TypeKind.UNKNOWN || kind == TypeKind.NULL;
+  }
+
+  /** Whether this is TIME, with or without a time zone. */
+  public boolean isTime() {
+    return kind == TypeKind.TIME || kind == TypeKind.TIME_WITH_ZONE;
+  }
+
+  /** Whether this is TIMESTAMP, with or without a time zone. */
+  public boolean isTimestamp() {
+    return kind == TypeKind.TIMESTAMP || kind == TypeKind.TIMESTAMP_WITH_ZONE;
+  }
+
+  public boolean hasDate() {
+    return kind == TypeKind.DATE || isTimestamp();
+  }
+
+  /** Whether this is a date, a time, a timestamp or an interval. */
+  public boolean isTemporal() {
+    return hasDate() || isTime() || kind == TypeKind.INTERVAL;
+  }
+
+  /** Whether values are held as text: those of the text kinds, JSON and UNKNOWN. */
+  public boolean isTextual() {
+    return isText() || kind == TypeKind.JSON || kind == TypeKind.UNKNOWN;
   }
 
   public boolean isText() {

@@ -1,6 +1,9 @@
 package io.scdb.sql.type;
 
-/** A family of types. Each constant names the class of its values when they are boxed. */
+/**
+ * A family of types. Each constant names the class of its values when they are boxed. Kinds that
+ * convert to each other stand in order from narrowest to widest.
+ */
 public enum TypeKind {
   /** The type of a bare NULL, written or bound. It has no other value. */
   NULL,

@@ -1,0 +1,68 @@
+package io.scdb.sql.encoding;
+
+import io.scdb.sql.type.Values;
+import java.util.Arrays;
+
+/** A growing array of bytes. */
+final class ByteSink {
+  private static final int FIRST_CAPACITY = 128;
+
+  /** A buffer that has grown past this is let go on reset, so one huge value is not kept alive. */
+  private static final int KEPT_CAPACITY = 1 << 18;
+
+  byte[] bytes = new byte[FIRST_CAPACITY];
+  int length;
+
+  void reset() {
+    length = 0;
+    if (bytes.length > KEPT_CAPACITY) {
+      bytes = new byte[FIRST_CAPACITY];
+    }
+  }
+
+  void reserve(long count) {
+    if (count > bytes.length - length) {
+      int needed = Values.requireLoadable(length + count);
+      bytes = Arrays.copyOf(bytes, Math.max(needed, bytes.length + bytes.length / 2));
+    }
+  }
+
+  void put(int value) {
+    reserve(1);
+    bytes[length++] = (byte) value;
+  }
+
+  void put(byte[] source, int offset, int count) {
+    reserve(count);
+    System.arraycopy(source, offset, bytes, length, count);
+    length += count;
+  }
+
+  /** Appends the low {@code count} bytes of a value, highest first. */
+  void putLow(long value, int count) {
+    reserve(Long.BYTES);
+    BigEndian.write(bytes, length, value << (Long.SIZE - count * Byte.SIZE));
+    length += count;
+  }
+
+  /** Appends a text with a number added to each byte, if it is ASCII; else appends nothing. */
+  boolean putAscii(String text, int shift) {
+    int count = text.length();
+    reserve(count);
+    byte[] target = bytes;
+    int start = length;
+    for (int i = 0; i < count; i++) {
+      char c = text.charAt(i);
+      if (c >= 0x80) {
+        return false;
+      }
+      target[start + i] = (byte) (c + shift);
+    }
+    length += count;
+    return true;
+  }
+
+  byte[] toByteArray() {
+    return Arrays.copyOf(bytes, length);
+  }
+}
