@@ -10,6 +10,7 @@ import io.scdb.sql.operator.LockWait;
 import io.scdb.sql.operator.SetKind;
 import io.scdb.sql.type.SqlType;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +29,15 @@ public sealed interface Relation {
    * @param columns a symbol for each of the table's columns, in order
    * @param key the row's key in the table's tree, as BYTEA
    * @param row the row's stored form, as BYTEA
+   * @param indexExpressions the indexed expressions over {@code columns}, by their SQL text
    */
-  record Scan(Table table, String alias, List<Symbol> columns, Symbol key, Symbol row)
+  record Scan(
+      Table table,
+      String alias,
+      List<Symbol> columns,
+      Symbol key,
+      Symbol row,
+      Map<String, Scalar> indexExpressions)
       implements Relation {
     /** Creates a scan with new symbols. */
     public static Scan of(Table table, String alias) {
@@ -42,7 +50,12 @@ public sealed interface Relation {
           alias,
           columns,
           new Symbol(alias + ".key", SqlType.BYTEA),
-          new Symbol(alias + ".row", SqlType.BYTEA));
+          new Symbol(alias + ".row", SqlType.BYTEA),
+          Map.of());
+    }
+
+    public Scan withIndexExpressions(Map<String, Scalar> expressions) {
+      return new Scan(table, alias, columns, key, row, expressions);
     }
   }
 

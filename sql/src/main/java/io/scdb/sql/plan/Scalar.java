@@ -13,6 +13,7 @@ public sealed interface Scalar
         Scalar.Parameter,
         Scalar.Call,
         Scalar.Cast,
+        Scalar.Let,
         Scalar.Subquery,
         Scalar.Any {
   Constant TRUE = new Constant(SqlType.BOOLEAN, true);
@@ -35,6 +36,14 @@ public sealed interface Scalar
 
   /** A conversion. */
   record Cast(Scalar operand, SqlType type, CastMode mode) implements Scalar {}
+
+  /** Evaluates a value once, for a body that reads it through a symbol any number of times. */
+  record Let(Symbol symbol, Scalar value, Scalar body) implements Scalar {
+    @Override
+    public SqlType type() {
+      return body.type();
+    }
+  }
 
   /** The value in a relation's only row: NULL if it has none, and an error if it has several. */
   record Subquery(Relation relation, Symbol value) implements Scalar {
