@@ -1,0 +1,57 @@
+<#-- The entry points. -->
+Statement WholeStatement() :
+{
+    final Statement statement;
+}
+{
+    statement = Statement() ( LOOKAHEAD(1) <SEMICOLON> )* <EOF> { return statement; }
+}
+
+Statement Statement() :
+{
+    final Statement statement;
+    SqlNodeList with = null;
+    final SqlNode query;
+}
+{
+<#if all.Definition??>
+    LOOKAHEAD(1) statement = Definition() { return statement; }
+|
+</#if>
+<#if all.Control??>
+    LOOKAHEAD(1) statement = Control() { return statement; }
+|
+</#if>
+    [ LOOKAHEAD(1) with = WithList() ]
+    (
+<#if all.Change??>
+        LOOKAHEAD(1) statement = Change(with) { return statement; }
+    |
+</#if>
+        query = QueryExpression() { return new Query(addWith(with, query)); }
+    )
+}
+
+SqlNode WholeQuery() :
+{
+    final SqlNode query;
+}
+{
+    query = QueryExpression() <EOF> { return query; }
+}
+
+SqlNode WholeValue() :
+{
+    final SqlNode value;
+}
+{
+    value = Value() <EOF> { return value; }
+}
+
+SqlType WholeType() :
+{
+    final SqlType type;
+}
+{
+    type = Type() <EOF> { return type; }
+}

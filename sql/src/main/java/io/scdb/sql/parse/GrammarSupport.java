@@ -1,0 +1,221 @@
+package io.scdb.sql.parse;
+
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import io.scdb.sql.syntax.Depth;
+import io.scdb.sql.syntax.Form;
+import io.scdb.sql.syntax.Operation;
+import io.scdb.sql.syntax.Positions;
+import io.scdb.sql.type.TypeNames;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/** What the grammar's actions share. The generated parser extends it. */
+abstract class GrammarSupport {
+  private static final int LONGEST_NAME = 255;
+  private static final int MOST_PARAMETERS = 1_000_000;
+
+  private String source = "";
+  private int trustedDepth;
+  private int depth;
+  private int parameters;
+
+  /** Thrown when a statement nests more deeply than the current stack is trusted with. */
+  static final class StackTooSmall extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** Returns a token that is still to be read, counted from 1. */
+  abstract Token peek(int distance);
+
+  /** Returns the token just read. */
+  abstract Token last();
+
+  final void start(String text, int trustedDepth) {
+    this.source = text;
+    this.trustedDepth = trustedDepth;
+  }
+
+  /** Called before every step that can recurse. */
+  final void enter() {
+    if (++depth > trustedDepth) {
+      checkDepth(depth);
+      throw new StackTooSmall();
+    }
+  }
+
+  final void leave() {
+    depth--;
+  }
+
+  final void checkDepth(int levels) {
+    Depth.check(levels);
+  }
+
+  final int nextParameter() {
+    if (parameters == MOST_PARAMETERS) {
+      throw new SqlError(
+          SqlState.LIMIT_EXCEEDED, "statement has more than " + MOST_PARAMETERS + " parameters");
+    }
+    return parameters++;
+  }
+
+  /** Returns the offset of the next token, for {@link #textFrom}. */
+  final int mark() {
+    return peek(1).beginColumn - 1;
+  }
+
+  /** Returns the source from a mark to the end of the token just read. */
+  final String textFrom(int mark) {
+    return source.substring(mark, last().endColumn);
+  }
+
+  /** Returns the position from a token to the one just read. */
+  final SqlParserPos from(Token first) {
+    return Positions.of(first.beginColumn - 1, last().endColumn);
+  }
+
+  static boolean isWord(Token token, String word) {
+    return token.image.equalsIgnoreCase(word);
+  }
+
+  static String unquote(String quoted) {
+    return quoted.substring(1, quoted.length() - 1).replace("\"\"", "\"");
+  }
+
+  static void checkName(String name) {
+    if (name.length() > LONGEST_NAME) {
+      throw new SqlError(
+          SqlState.LIMIT_EXCEEDED,
+          "the name that starts \""
+              + name.substring(0, 30)
+              + "\" has more than "
+              + LONGEST_NAME
+              + " characters");
+    }
+    if (name.indexOf('\0') >= 0) {
+      throw new SqlError(SqlState.SYNTAX_ERROR, "a name cannot hold the character zero");
+    }
+  }
+
+  static SqlIdentifier checkNotStar(SqlIdentifier name) throws ParseException {
+    if (name.isStar()) {
+      throw new ParseException();
+    }
+    return name;
+  }
+
+  /** Refuses a clause that has been given already. */
+  static void checkOnce(@Nullable Object clause) throws ParseException {
+    if (clause != null) {
+      throw new ParseException();
+    }
+  }
+
+  static List<SqlNode> append(@Nullable List<SqlNode> list, SqlNode node) {
+    List<SqlNode> result = list == null ? new ArrayList<>() : list;
+    result.add(node);
+    return result;
+  }
+
+  final Operation operation(Token first, Form form, SqlNode... operands) {
+    return new Operation(form, Arrays.asList(operands), from(first));
+  }
+
+  final Operation operator(Token first, String name, SqlNode... operands) {
+    return operation(first, new Form.Operator(name), operands);
+  }
+
+  final Operation function(Token first, String name, SqlNode... operands) {
+    return operation(first, new Form.Function(name), operands);
+  }
+
+  final SqlNode negate(Token first, boolean negated, SqlNode condition) {
+    return negated ? operator(first, "not", condition) : condition;
+  }
+
+  /** Applies a sign. A minus is part of the number after it, so the lowest BIGINT is a BIGINT. */
+  final SqlNode prefix(Token sign, SqlNode value) {
+    if (sign.image.equals("-") && sign.next == last() && Literals.isNumber(last().image)) {
+      return Literals.number("-" + last().image, from(sign));
+    }
+    return operator(sign, sign.image, value);
+  }
+
+  final SqlNode overlaps(Token first, SqlNode left, SqlNode right) {
+    List<SqlNode> ends = new ArrayList<>();
+    for (SqlNode period : List.of(left, right)) {
+      if (period.getKind() != SqlKind.ROW || ((SqlCall) period).operandCount() != 2) {
+        throw new SqlError(SqlState.SYNTAX_ERROR, "each side of OVERLAPS must be (start, end)");
+      }
+      ends.addAll(((SqlCall) period).getOperandList());
+    }
+    return new Operation(Form.Special.OVERLAPS, ends, from(first));
+  }
+
+  /** Builds CURRENT_TIMESTAMP(3) and its like. */
+  final SqlNode clock(Token name, int digits) throws ParseException {
+    String type =
+        switch (name.kind) {
+          case GrammarConstants.CURRENT_TIME -> "time with time zone";
+          case GrammarConstants.CURRENT_TIMESTAMP -> "timestamp with time zone";
+          case GrammarConstants.LOCALTIME -> "time";
+          case GrammarConstants.LOCALTIMESTAMP -> "timestamp";
+          default -> throw new ParseException();
+        };
+    return operation(
+        name, new Form.Cast(TypeNames.parse(type, List.of(digits))), function(name, name.image));
+  }
+
+  /** Tells VALUES (1) from a column named values. */
+  final boolean startsQuery() {
+    return switch (peek(1).kind) {
+      case GrammarConstants.SELECT, GrammarConstants.TABLE -> true;
+      case GrammarConstants.VALUES ->
+          peek(2).kind == GrammarConstants.LPAREN || peek(2).kind == GrammarConstants.ROW;
+      default -> false;
+    };
+  }
+
+  /** Tells INTERVAL '1' DAY from a column named interval. */
+  final boolean startsIntervalLiteral() {
+    if (peek(1).kind != GrammarConstants.INTERVAL) {
+      return false;
+    }
+    return switch (peek(2).kind) {
+      case GrammarConstants.QUOTED_STRING,
+          GrammarConstants.HOOK,
+          GrammarConstants.UNSIGNED_INTEGER_LITERAL,
+          GrammarConstants.DECIMAL_NUMERIC_LITERAL ->
+          true;
+      case GrammarConstants.MINUS, GrammarConstants.PLUS ->
+          peek(3).kind != GrammarConstants.EOF && Literals.isIntervalField(peek(4).image);
+      default -> false;
+    };
+  }
+
+  /** Tells a window's clauses from the name of a window that it builds on. */
+  final boolean startsWindowClause() {
+    return switch (peek(1).kind) {
+      case GrammarConstants.PARTITION,
+          GrammarConstants.ROWS,
+          GrammarConstants.RANGE,
+          GrammarConstants.GROUPS ->
+          true;
+      default -> false;
+    };
+  }
+
+  /** Whether the next token is a string on a later line, which continues the one just read. */
+  final boolean continuesText() {
+    return peek(1).kind == GrammarConstants.QUOTED_STRING
+        && source.substring(last().endColumn, mark()).contains("\n");
+  }
+}

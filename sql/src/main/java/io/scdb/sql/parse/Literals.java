@@ -1,0 +1,169 @@
+package io.scdb.sql.parse;
+
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import io.scdb.sql.syntax.Form;
+import io.scdb.sql.syntax.Operation;
+import io.scdb.sql.syntax.TypeSpelling;
+import io.scdb.sql.type.SqlType;
+import io.scdb.sql.type.TypeKind;
+import java.math.BigDecimal;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/** Reads literals into exact values. */
+final class Literals {
+  /** Reading a number takes quadratic time. */
+  private static final int LONGEST_NUMBER = 10_000;
+
+  private static final int DEFAULT_FRACTION_DIGITS = 6;
+  private static final int MOST_FRACTION_DIGITS = 9;
+  private static final Set<String> INTERVAL_FIELDS =
+      Set.of("year", "month", "week", "day", "hour", "minute", "second");
+
+  private Literals() {}
+
+  static boolean isNumber(String token) {
+    char first = token.charAt(0);
+    return first == '.' || (first >= '0' && first <= '9');
+  }
+
+  static boolean isIntervalField(String word) {
+    return INTERVAL_FIELDS.contains(word.toLowerCase(Locale.ROOT));
+  }
+
+  /** A whole number is the first of INTEGER, BIGINT and DECIMAL that holds it. */
+  static Operation number(String text, SqlParserPos position) {
+    if (text.length() > LONGEST_NUMBER) {
+      throw new SqlError(
+          SqlState.LIMIT_EXCEEDED, "a number has more than " + LONGEST_NUMBER + " digits");
+    }
+    if (text.indexOf('e') >= 0 || text.indexOf('E') >= 0) {
+      double value = Double.parseDouble(text);
+      if (Double.isInfinite(value)) {
+        throw new SqlError(
+            SqlState.NUMERIC_OUT_OF_RANGE, text + " is out of range for DOUBLE PRECISION");
+      }
+      return Operation.constant(SqlType.DOUBLE, value, position);
+    }
+    BigDecimal value = new BigDecimal(text);
+    if (text.indexOf('.') < 0 && value.unscaledValue().bitLength() < Long.SIZE) {
+      long whole = value.longValue();
+      return Operation.constant(
+          whole == (int) whole ? SqlType.INTEGER : SqlType.BIGINT, whole, position);
+    }
+    int precision = Math.max(value.precision(), value.scale());
+    SqlType type =
+        precision <= SqlType.COMPACT_DIGITS
+            ? SqlType.decimal(precision, value.scale())
+            : SqlType.NUMERIC;
+    return Operation.constant(type, value, position);
+  }
+
+  static int smallNumber(String digits) {
+    try {
+      return Integer.parseInt(digits);
+    } catch (NumberFormatException e) {
+      throw new SqlError(SqlState.NUMERIC_OUT_OF_RANGE, "a length or precision is out of range", e);
+    }
+  }
+
+  static Operation binary(String token, SqlParserPos position) {
+    try {
+      return Operation.constant(
+          SqlType.BYTEA, HexFormat.of().parseHex(text(token).replace(" ", "")), position);
+    } catch (IllegalArgumentException e) {
+      throw new SqlError(
+          SqlState.SYNTAX_ERROR, "a binary literal must hold pairs of hexadecimal digits", e);
+    }
+  }
+
+  /** Reads a quoted string, whatever its prefix. */
+  static String text(String token) {
+    return token.substring(token.indexOf('\'') + 1, token.length() - 1).replace("''", "'");
+  }
+
+  /** Reads E'...', in which a backslash starts an escape. */
+  static String escapedText(String token) {
+    return new Escapes(token.substring(2, token.length() - 1)).backslashes();
+  }
+
+  /** Reads U&'...', in which a backslash starts the digits of a code point. */
+  static String unicodeText(String token) {
+    return new Escapes(text(token)).codePoints();
+  }
+
+  /** Reads DATE '...' and its like. A time keeps all the digits that were written. */
+  static Operation typed(TypeSpelling spelling, String text, SqlParserPos position) {
+    SqlType type = spelling.type();
+    boolean hasFraction =
+        switch (type.kind()) {
+          case TIME, TIME_WITH_ZONE, TIMESTAMP, TIMESTAMP_WITH_ZONE -> true;
+          default -> false;
+        };
+    if (spelling.arguments().isEmpty()) {
+      if (hasFraction && fractionDigits(text) > DEFAULT_FRACTION_DIGITS) {
+        type = SqlType.of(type.kind(), MOST_FRACTION_DIGITS);
+      } else if (type.kind() == TypeKind.CHAR) {
+        type = SqlType.TEXT;
+      }
+    }
+    return cast(text, type, position);
+  }
+
+  private static int fractionDigits(String time) {
+    int start = time.lastIndexOf('.') + 1;
+    int end = start;
+    while (start > 0 && end < time.length() && Character.isDigit(time.charAt(end))) {
+      end++;
+    }
+    return end - start;
+  }
+
+  /** Reads an interval with no field, one field, or a range of them such as DAY TO SECOND. */
+  static Operation interval(SqlNode amount, List<String> fields, SqlParserPos position)
+      throws ParseException {
+    if (amount instanceof Operation literal
+        && literal.form() instanceof Form.Constant constant
+        && constant.value() instanceof String text) {
+      return cast(intervalText(text.strip(), fields), SqlType.INTERVAL, position);
+    }
+    if (fields.size() != 1) {
+      throw new ParseException();
+    }
+    Operation unit = cast("1 " + fields.get(0), SqlType.INTERVAL, position);
+    return new Operation(new Form.Operator("*"), List.of(amount, unit), position);
+  }
+
+  /** Spells out what the fields say, so that the text alone gives the interval. */
+  private static String intervalText(String text, List<String> fields) {
+    if (fields.isEmpty() || text.chars().anyMatch(Character::isLetter)) {
+      return text;
+    }
+    String last = fields.get(fields.size() - 1);
+    if (text.matches("[+-]?[0-9.]+")) {
+      return text + " " + last;
+    }
+    String sign = text.startsWith("-") ? "-" : "";
+    String digits = text.replaceFirst("^[+-]", "");
+    if (fields.get(0).equals("minute") && digits.matches("[0-9]+:[0-9.]+")) {
+      return sign + digits.replace(":", " minutes " + sign) + " seconds";
+    }
+    if (fields.get(0).equals("day") && digits.matches("[0-9]+ [0-9:.]+")) {
+      // The standard's sign applies to every field.
+      return sign + digits.replace(" ", " days " + sign) + (digits.contains(":") ? "" : " hours");
+    }
+    return text;
+  }
+
+  private static Operation cast(String text, SqlType type, SqlParserPos position) {
+    return new Operation(
+        new Form.Cast(type),
+        List.of(Operation.constant(SqlType.UNKNOWN, text, position)),
+        position);
+  }
+}

@@ -1,0 +1,77 @@
+package io.scdb.sql.parse;
+
+import io.scdb.sql.syntax.Depth;
+import io.scdb.sql.syntax.Positions;
+import io.scdb.sql.syntax.Statement;
+import io.scdb.sql.type.SqlType;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlNode;
+
+/**
+ * Parses SQL. Positions in the result are offsets in the given text (see {@link Positions}), and
+ * parameters are numbered from zero in each statement.
+ */
+public final class Parser {
+  private Parser() {}
+
+  private interface Entry<T> {
+    T parse(Grammar grammar) throws ParseException;
+  }
+
+  /** Parses one statement, which may end in a semicolon. */
+  public static Statement statement(String sql) {
+    return statement(sql, 0, sql.length());
+  }
+
+  /** Parses one statement of a script. An error gives its line and column in the whole script. */
+  public static Statement statement(String script, int start, int end) {
+    return parse(script, start, end, Grammar::WholeStatement);
+  }
+
+  public static SqlNode query(String sql) {
+    return parse(sql, 0, sql.length(), Grammar::WholeQuery);
+  }
+
+  public static SqlNode expression(String sql) {
+    return parse(sql, 0, sql.length(), Grammar::WholeValue);
+  }
+
+  public static SqlType type(String sql) {
+    return parse(sql, 0, sql.length(), Grammar::WholeType);
+  }
+
+  /** The words that are names only in quotes, in upper case. */
+  public static List<String> reservedWords() {
+    return IntStream.rangeClosed(GrammarConstants.ALL, GrammarConstants.WITH)
+        .mapToObj(kind -> GrammarSupport.unquote(GrammarConstants.tokenImage[kind]))
+        .toList();
+  }
+
+  private static <T> T parse(String text, int start, int end, Entry<T> entry) {
+    try {
+      return run(new CharStream(text, start, end), entry, Depth.SHALLOW, end);
+    } catch (GrammarSupport.StackTooSmall e) {
+      return Depth.onLargeStack(
+          () -> run(new CharStream(text, start, end), entry, Depth.LIMIT, end));
+    }
+  }
+
+  private static <T> T run(CharStream input, Entry<T> entry, int trustedDepth, int end) {
+    Grammar grammar = new Grammar(input);
+    grammar.start(input.text(), trustedDepth);
+    try {
+      T result = entry.parse(grammar);
+      if (grammar.token_source.commentDepth == 0) {
+        return result;
+      }
+    } catch (TokenMgrError e) {
+      throw SyntaxErrors.badCharacter(input.text(), input.tokenStart());
+    } catch (ParseException e) {
+      if (grammar.token_source.commentDepth == 0) {
+        throw SyntaxErrors.unexpected(input.text(), grammar.last());
+      }
+    }
+    throw SyntaxErrors.at(input.text(), end, "a comment is not closed");
+  }
+}

@@ -1,0 +1,67 @@
+package io.scdb.sql.syntax;
+
+import io.scdb.sql.operator.LockWait;
+import java.util.List;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/** A SELECT with the clauses that Calcite's node has no place for. */
+public final class Select extends SqlSelect {
+  /** An entry of the WINDOW clause. */
+  public record NamedWindow(String name, Operation window) {}
+
+  /**
+   * FOR UPDATE.
+   *
+   * @param tables the names after OF; empty for all tables
+   */
+  public record Locking(List<SqlIdentifier> tables, LockWait lockWait) {}
+
+  private final SqlNodeList distinctOn;
+  private final List<NamedWindow> windows;
+  private @Nullable Locking locking;
+
+  public Select(
+      SqlParserPos position,
+      @Nullable SqlNodeList keywords,
+      SqlNodeList distinctOn,
+      SqlNodeList items,
+      @Nullable SqlNode from,
+      @Nullable SqlNode where,
+      @Nullable SqlNodeList groupBy,
+      @Nullable SqlNode having,
+      List<NamedWindow> windows) {
+    super(
+        position, keywords, items, from, where, groupBy, having, null, null, null, null, null,
+        null);
+    this.distinctOn = distinctOn;
+    this.windows = windows;
+  }
+
+  /** Creates SELECT items [FROM from] [WHERE where]. */
+  public static Select of(List<SqlNode> items, @Nullable SqlNode from, @Nullable SqlNode where) {
+    SqlNodeList list = new SqlNodeList(items, SqlParserPos.ZERO);
+    return new Select(
+        SqlParserPos.ZERO, null, SqlNodeList.EMPTY, list, from, where, null, null, List.of());
+  }
+
+  public SqlNodeList distinctOn() {
+    return distinctOn;
+  }
+
+  public List<NamedWindow> windows() {
+    return windows;
+  }
+
+  public @Nullable Locking locking() {
+    return locking;
+  }
+
+  public void setLocking(@Nullable Locking locking) {
+    this.locking = locking;
+  }
+}

@@ -1,0 +1,4 @@
+package io.scdb.sql.syntax;
+
+/** One parsed statement. */
+public interface Statement {}
