@@ -1,5 +1,7 @@
 package io.scdb.sql.catalog;
 
+import org.jspecify.annotations.Nullable;
+
 /** An object of a schema. Objects and indexes share one set of names. */
 public sealed interface CatalogObject permits Table, View, Sequence {
   /** Unique in the database, and kept across renames. */
@@ -8,6 +10,8 @@ public sealed interface CatalogObject permits Table, View, Sequence {
   String schema();
 
   String name();
+
+  @Nullable String comment();
 
   /** The word for this kind of object, as messages use it. */
   String kind();

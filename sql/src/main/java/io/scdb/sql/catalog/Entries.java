@@ -81,7 +81,11 @@ final class Entries {
         .list(table.indexes(), index -> writeIndex(out, index))
         .list(
             table.checks(),
-            check -> out.text(check.name()).text(check.condition()).optionalText(check.comment()))
+            check ->
+                out.text(check.name())
+                    .text(check.condition())
+                    .numbers(check.columns())
+                    .optionalText(check.comment()))
         .list(table.foreignKeys(), key -> writeForeignKey(out, key))
         .constant(table.lifetime())
         .optionalText(table.comment());
@@ -96,7 +100,7 @@ final class Entries {
         in.integer(),
         in.flag() ? readIndex(in) : null,
         in.list(() -> readIndex(in)),
-        in.list(() -> new Check(in.text(), in.text(), in.optionalText())),
+        in.list(() -> new Check(in.text(), in.text(), in.numbers(), in.optionalText())),
         in.list(() -> readForeignKey(in)),
         in.constant(Table.Lifetime.class),
         in.optionalText());

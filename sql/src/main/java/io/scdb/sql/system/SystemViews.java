@@ -1,0 +1,81 @@
+package io.scdb.sql.system;
+
+import io.scdb.sql.catalog.Catalog;
+import io.scdb.sql.catalog.Namespace;
+import io.scdb.sql.catalog.Schema;
+import io.scdb.sql.catalog.Table;
+import io.scdb.sql.catalog.View;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All system views. */
+public final class SystemViews {
+  private SystemViews() {}
+
+  /** Returns all that a statement can name: a catalog's objects and the system views. */
+  public static Namespace namespace(Catalog catalog, String currentSchema) {
+    return new Scope(catalog.namespace(currentSchema), currentSchema);
+  }
+
+  /** Returns the boxed rows of a system view, which are computed as they are read. */
+  public static Iterator<@Nullable Object[]> rows(
+      String schema, String name, SystemContext context) {
+    return Objects.requireNonNull(find(schema, name), name).rows(context);
+  }
+
+  static Stream<View> definitions() {
+    return Declared.VIEWS.stream().map(SystemView::definition);
+  }
+
+  private static @Nullable SystemView<?> find(String schema, String name) {
+    return Declared.VIEWS.stream()
+        .filter(view -> view.isNamed(schema, name))
+        .findAny()
+        .orElse(null);
+  }
+
+  /** A class of its own, so that the views are built only once a statement names one. */
+  private static final class Declared {
+    static final List<SystemView<?>> VIEWS =
+        List.of(
+            ObjectViews.schemata(),
+            ObjectViews.tables(),
+            ColumnViews.columns(),
+            ObjectViews.views(),
+            ObjectViews.sequences(),
+            ConstraintViews.tableConstraints(),
+            ConstraintViews.keyColumnUsage(),
+            ConstraintViews.referentialConstraints(),
+            ConstraintViews.checkConstraints(),
+            ConstraintViews.constraintColumnUsage(),
+            IndexViews.indexes(),
+            IndexViews.indexColumns());
+
+    private Declared() {}
+  }
+
+  private record Scope(Namespace stored, String current) implements Namespace {
+    @Override
+    public @Nullable Table table(@Nullable String schema, String name) {
+      return stored.table(schema, name);
+    }
+
+    @Override
+    public @Nullable View view(@Nullable String schema, String name) {
+      String searched = schema == null ? current : schema;
+      if (!Schema.isSystem(searched)) {
+        return stored.view(schema, name);
+      }
+      SystemView<?> view = find(searched, name);
+      return view == null ? null : view.definition();
+    }
+
+    @Override
+    public Namespace in(String schema) {
+      return new Scope(stored.in(schema), schema);
+    }
+  }
+}
