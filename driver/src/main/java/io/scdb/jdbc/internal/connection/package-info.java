@@ -1,0 +1,5 @@
+/** Connections and their savepoints. */
+@NullMarked
+package io.scdb.jdbc.internal.connection;
+
+import org.jspecify.annotations.NullMarked;
