@@ -22,6 +22,10 @@ final class DirectoryKeys {
     return (SCHEMA + Names.fold(name)).getBytes(UTF_8);
   }
 
+  static byte[] names() {
+    return new byte[] {(byte) NAME};
+  }
+
   static byte[] names(String schema) {
     return name(schema, "");
   }
@@ -30,8 +34,20 @@ final class DirectoryKeys {
     return (NAME + Names.fold(schema) + '\0' + Names.fold(name)).getBytes(UTF_8);
   }
 
+  static byte[] objects() {
+    return new byte[] {OBJECT};
+  }
+
+  static int idOf(byte[] object) {
+    return ByteBuffer.wrap(object).getInt(1);
+  }
+
   static byte[] object(int id) {
     return ByteBuffer.allocate(5).put(OBJECT).putInt(id).array();
+  }
+
+  static byte[] dependencies() {
+    return new byte[] {DEPENDENCY};
   }
 
   static byte[] dependencies(int used) {
