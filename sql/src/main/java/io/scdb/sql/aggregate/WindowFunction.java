@@ -4,7 +4,7 @@ import io.scdb.sql.type.SqlType;
 import java.util.List;
 
 /** A function that can stand before OVER, fitted to the types of a call's arguments. */
-public interface WindowFunction {
+public sealed interface WindowFunction permits AggregateFunction, PositionalFunction {
   /** In lower case. */
   String name();
 

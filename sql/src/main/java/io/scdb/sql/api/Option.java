@@ -53,7 +53,7 @@ public final class Option<T> {
       declare(
           "workMemory",
           "auto",
-          OptionFormat.size("64KB", "1024GB").or("auto"),
+          OptionFormat.size("1KB", "1024GB").or("auto"),
           "The memory for one sort or hash table, beyond which it spills to temporary files.");
 
   public static final Option<Boolean> ROW_OVERFLOW =

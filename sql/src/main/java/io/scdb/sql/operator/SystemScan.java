@@ -1,0 +1,39 @@
+package io.scdb.sql.operator;
+
+import io.scdb.sql.expression.Frame;
+import io.scdb.sql.expression.Slot;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a system view. */
+public final class SystemScan implements Operator {
+  private final String schema;
+  private final String name;
+  private final List<Slot> columns;
+
+  /** Creates a scan with a slot for each of the view's columns. */
+  public SystemScan(String schema, String name, List<Slot> columns) {
+    this.schema = schema;
+    this.name = name;
+    this.columns = List.copyOf(columns);
+  }
+
+  @Override
+  public RowCursor open(Frame frame) {
+    Iterator<@Nullable Object[]> rows = frame.context().systemRows(schema, name);
+    LeafCursor cursor =
+        () -> {
+          if (!rows.hasNext()) {
+            return false;
+          }
+          frame.step();
+          @Nullable Object[] row = rows.next();
+          for (int i = 0; i < columns.size(); i++) {
+            columns.get(i).set(frame, row[i]);
+          }
+          return true;
+        };
+    return cursor;
+  }
+}
