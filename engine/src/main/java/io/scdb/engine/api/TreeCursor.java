@@ -21,6 +21,12 @@ public interface TreeCursor {
    */
   void range(byte @Nullable [] from, byte @Nullable [] to, boolean descending);
 
+  /**
+   * Aims, ascending, at about a fraction of the way through the tree, for sampling; 0 is the first
+   * entry. What is read this way does not count as read at {@link Isolation#SERIALIZABLE}.
+   */
+  void rangeAt(double fraction);
+
   /** Moves to the next entry of the range, and tells whether there is one. */
   boolean next();
 

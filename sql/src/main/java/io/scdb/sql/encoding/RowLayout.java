@@ -2,6 +2,7 @@ package io.scdb.sql.encoding;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** The boundaries of a stored row's fields. It is reusable, and does not copy the row. */
@@ -43,6 +44,18 @@ public final class RowLayout {
     return marker == Fields.TEXT || marker == Fields.BYTES
         ? starts[field + 1] - Fields.payload(buffer, starts[field])
         : -1;
+  }
+
+  /** Whether a field is NULL, or was added after the row was stored. */
+  public boolean isNull(int field) {
+    return field >= count || Fields.marker(buffer, starts[field]) == Fields.NULL;
+  }
+
+  /** Hashes the stored form of a field that is not NULL, for statistics. */
+  public int hash(int field) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(buffer, starts[field], starts[field + 1] - starts[field]);
+    return (int) checksum.getValue();
   }
 
   byte[] buffer() {

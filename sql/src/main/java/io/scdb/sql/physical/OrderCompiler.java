@@ -1,0 +1,92 @@
+package io.scdb.sql.physical;
+
+import io.scdb.sql.expression.Slot;
+import io.scdb.sql.operator.Operator;
+import io.scdb.sql.operator.Sort;
+import io.scdb.sql.optimize.AccessPath;
+import io.scdb.sql.optimize.Costs;
+import io.scdb.sql.optimize.Estimate;
+import io.scdb.sql.optimize.Estimator;
+import io.scdb.sql.optimize.Goal;
+import io.scdb.sql.optimize.TableRead;
+import io.scdb.sql.plan.Ordering;
+import io.scdb.sql.plan.Relation;
+import io.scdb.sql.plan.Relations;
+import io.scdb.sql.plan.ScalarText;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gets a relation's rows in an order: from a tree that has it where that is cheaper, or by sorting.
+ */
+final class OrderCompiler {
+  private final Compilation compilation;
+  private final FilterCompiler filters;
+  private final JoinCompiler joins;
+
+  OrderCompiler(Compilation compilation, FilterCompiler filters, JoinCompiler joins) {
+    this.compilation = compilation;
+    this.filters = filters;
+    this.joins = joins;
+  }
+
+  /** Compiles a relation in order; {@code limit}, if any, stands directly above. */
+  Step sorted(Relation input, List<Ordering> order, Relation.@Nullable Limit limit, Demand demand) {
+    Demand below = demand.and(Ordering.symbols(order));
+    if (order.isEmpty() || chooseOrderedPath(input, order, demand.goal())) {
+      return compilation.compile(input, demand);
+    }
+    Step rows = compilation.compile(input, below.whole());
+    StepBuilder step = compilation.newStep();
+    List<Slot> carried = compilation.carried(input, demand);
+    // The Limit evaluates its counts too, so they must give the same values twice.
+    if (limit == null
+        || limit.count() == null
+        || Relations.scalars(limit).stream().anyMatch(compilation.dependencies()::isVolatile)) {
+      return step.finish(
+          new Sort(rows.operator(), step.sortKeys(order), carried),
+          () -> "Sort by " + ScalarText.order(order),
+          rows);
+    }
+    Operator top =
+        new Sort(
+            rows.operator(),
+            step.sortKeys(order),
+            carried,
+            step.optional(limit.offset()),
+            step.optional(limit.count()));
+    return step.finish(top, () -> "Top-N sort by " + ScalarText.order(order), rows);
+  }
+
+  private boolean chooseOrderedPath(Relation input, List<Ordering> order, Goal goal) {
+    Relation source = sourceOfOrder(input);
+    TableRead read = TableRead.of(source);
+    Estimator estimator = compilation.estimator();
+    AccessPath ordered = read == null ? null : estimator.accessPaths().cheapestInOrder(read, order);
+    if (read == null || ordered == null) {
+      return false;
+    }
+    double extra = ordered.cost() - estimator.accessPaths().cheapest(read).cost();
+    if (extra > 0) {
+      Estimate whole = estimator.of(input);
+      if ((whole.cost() + extra) * goal.fractionOf(whole.rows())
+          > whole.cost() + Costs.sort(whole.rows(), goal.rows())) {
+        return false;
+      }
+    }
+    filters.choose(source, ordered);
+    return true;
+  }
+
+  /** Descends through the relations that keep the order of their first input. */
+  private Relation sourceOfOrder(Relation relation) {
+    if (relation instanceof Relation.Join join && joins.isLoop(join)) {
+      return sourceOfOrder(join.left());
+    } else if (relation instanceof Relation.Compute compute) {
+      return sourceOfOrder(compute.input());
+    }
+    return relation instanceof Relation.Filter filter && TableRead.of(filter) == null
+        ? sourceOfOrder(filter.input())
+        : relation;
+  }
+}
