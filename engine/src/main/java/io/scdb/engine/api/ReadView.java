@@ -22,6 +22,12 @@ public interface ReadView extends AutoCloseable {
   /** Returns the value behind a descriptor, without I/O. It is readable as long as this view. */
   LargeValue largeValue(byte[] buffer, int offset, int length);
 
+  /** Tells whether the value behind a descriptor is kept for a tree in this view. */
+  boolean isKept(int tree, byte[] descriptor);
+
+  /** Counts the large values that are kept for a tree, by reading their list. */
+  long keptCount(int tree);
+
   /** Lets the pages and values that only this view can reach be reused. */
   @Override
   void close();

@@ -1,6 +1,7 @@
 package io.scdb.engine.api;
 
 import java.io.InputStream;
+import java.util.List;
 
 /** One open database. Safe for use by many threads. Every failure is a {@link StorageException}. */
 public interface Store extends AutoCloseable {
@@ -30,6 +31,19 @@ public interface Store extends AutoCloseable {
 
   /** Writes all that is committed to the main file, and returns once that is durable. */
   void checkpoint();
+
+  /**
+   * Checkpoints, then reads everything from the disk and verifies it: headers, checksums, the order
+   * and links of trees, large values, and that each page is used once or free. Others work on.
+   *
+   * @return what is damaged; empty for a sound database
+   */
+  List<Problem> check();
+
+  StoreStatistics statistics();
+
+  /** Lists the locks that are held and waited for. */
+  List<LockInfo> locks();
 
   /** Checkpoints, then releases every file, lock and thread. */
   @Override

@@ -24,13 +24,16 @@ public interface Transaction {
    */
   ReadView latest();
 
+  /** Returns the value that {@link #latest} would give for a key, or null, without a view. */
+  byte @Nullable [] getLatest(int tree, byte[] key);
+
   /**
    * Locks a table's tree together with the trees it owns. A tree must be locked before it is
    * written or a key of it is locked. Asking again is cheap.
    *
    * <p>The snapshot is out of date if a transaction that held {@link TreeLock#DEFINE} on the tree
    * committed after it was taken. DEFINE itself does not look at the snapshot: its holder reads
-   * {@link #latest}.
+   * {@link #latest}, and its later statements see the trees as of the lock, at every level.
    */
   void lockTree(int tree, TreeLock mode);
 

@@ -1,0 +1,226 @@
+package io.scdb.engine;
+
+import io.scdb.engine.api.Isolation;
+import io.scdb.engine.api.LargeValue;
+import io.scdb.engine.api.LockInfo;
+import io.scdb.engine.api.Problem;
+import io.scdb.engine.api.Store;
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.api.StoreStatistics;
+import io.scdb.engine.api.TemporaryFile;
+import io.scdb.engine.api.Transaction;
+import io.scdb.engine.api.TransactionOptions;
+import io.scdb.engine.cache.HeapShare;
+import io.scdb.engine.cache.PageCache;
+import io.scdb.engine.check.Checker;
+import io.scdb.engine.commit.Committer;
+import io.scdb.engine.commit.Storage;
+import io.scdb.engine.io.Disk;
+import io.scdb.engine.io.DiskFile;
+import io.scdb.engine.io.Health;
+import io.scdb.engine.io.ScratchFile;
+import io.scdb.engine.lock.LockTable;
+import io.scdb.engine.log.RedoLog;
+import io.scdb.engine.page.Header;
+import io.scdb.engine.page.Headers;
+import io.scdb.engine.page.PageFile;
+import io.scdb.engine.state.Counters;
+import io.scdb.engine.state.Limits;
+import io.scdb.engine.state.Snapshots;
+import io.scdb.engine.state.SystemTrees;
+import io.scdb.engine.state.TreeState;
+import io.scdb.engine.transaction.EngineTransaction;
+import io.scdb.engine.transaction.RecentWrites;
+import io.scdb.engine.transaction.Services;
+import io.scdb.engine.tree.Pager;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** An open database: its parts, put together. */
+final class EngineStore implements Store {
+  private static final TransactionOptions HOUSEKEEPING =
+      new TransactionOptions(Isolation.READ_COMMITTED, false, Duration.ZERO, 0, () -> {});
+
+  private final DiskFile file;
+  private final Storage storage;
+  private final Committer committer;
+  private final Services services;
+  private final int inlineLimit;
+  private final ReentrantLock closing = new ReentrantLock();
+  private boolean closed;
+
+  private EngineStore(DiskFile file, Path path, Storage storage, boolean logged) {
+    StoreOptions.Tiers tiers = storage.options().tiers();
+    Path scratchNeighbour = storage.options().readOnly() ? null : path;
+    this.file = file;
+    this.storage = storage;
+    this.committer = new Committer(storage, path, logged);
+    this.services =
+        new Services(
+            storage,
+            committer,
+            new LockTable(storage.health(), this::treeName),
+            new RecentWrites(),
+            () -> storage.disk().createScratch(scratchNeighbour));
+    int share = storage.pager().file().pageSize() * tiers.overflowThresholdPercent() / 100;
+    this.inlineLimit =
+        Math.min(
+            Math.min(share, tiers.inlineThreshold().orElse(share)),
+            storage.pager().largestInlineEntry());
+  }
+
+  /**
+   * Opens and recovers a database.
+   *
+   * @param logged false for one that cannot outlive its process, and so needs no log
+   */
+  static EngineStore open(Disk disk, Path path, StoreOptions asked, Limits limits, boolean logged) {
+    DiskFile file = disk.openLocked(path, !asked.readOnly(), asked.create() && !asked.readOnly());
+    Health health = new Health(asked.readOnly());
+    PageCache cache = PageCache.open(HeapShare.OF_THIS_JVM, asked.cacheBytes());
+    RedoLog log = new RedoLog(disk, path, health, limits.logBytes());
+    boolean opened = false;
+    try {
+      Headers headers = Headers.open(disk, path, file, asked, health);
+      int pageSize = headers.current().getInt(Header.Field.PAGE_SIZE);
+      int reserved = headers.current().getInt(Header.Field.RESERVED_PAGE_BYTES);
+      StoreOptions options =
+          new StoreOptions(
+              OptionalInt.of(pageSize),
+              asked.cacheBytes(),
+              asked.forceCommits(),
+              asked.create(),
+              asked.readOnly(),
+              asked.tiers());
+      Snapshots snapshots = new Snapshots();
+      PageFile pages = new PageFile(file, path.toString(), health, pageSize, reserved);
+      Pager pager =
+          new Pager(pages, cache, tree -> SystemTrees.name(tree, snapshots.peek().trees()));
+      Storage storage =
+          new Storage(
+              disk, options, limits, health, headers, pager, log, snapshots, new Counters(health));
+      EngineStore store = new EngineStore(file, path, storage, logged);
+      store.committer.recover();
+      store.dropTemporaryTrees();
+      opened = true;
+      return store;
+    } finally {
+      if (!opened) {
+        health.markClosed();
+        log.closeSegments();
+        cache.close();
+        file.close();
+      }
+    }
+  }
+
+  @Override
+  public StoreOptions options() {
+    return storage.options();
+  }
+
+  @Override
+  public int inlineLimit() {
+    return inlineLimit;
+  }
+
+  @Override
+  public Transaction begin(TransactionOptions options) {
+    storage.health().checkOpen();
+    return new EngineTransaction(services, options);
+  }
+
+  @Override
+  public LargeValue.Handle stage(InputStream content, boolean text) {
+    return committer.values().stage(content, text);
+  }
+
+  @Override
+  public TemporaryFile createTemporaryFile() {
+    storage.health().checkOpen();
+    return new ScratchFile(services.scratch().get());
+  }
+
+  @Override
+  public void checkpoint() {
+    storage.health().checkWritable();
+    committer.checkpoint();
+  }
+
+  @Override
+  public List<Problem> check() {
+    storage.health().checkOpen();
+    return new Checker(storage, committer).run();
+  }
+
+  @Override
+  public StoreStatistics statistics() {
+    storage.health().checkOpen();
+    PageFile pages = storage.pager().file();
+    long taken =
+        options().readOnly()
+            ? pages.allocator().firstPage()
+                + storage.headers().current().get(Header.Field.USED_PAGES)
+            : pages.allocator().takenCount();
+    long length = Math.max(pages.length(), taken);
+    return new StoreStatistics(
+        new StoreStatistics.Space(pages.pageSize(), length, length - taken),
+        pages.statistics(),
+        storage.pager().cache().statistics(),
+        storage.log().statistics(),
+        new StoreStatistics.Transactions(
+            storage.snapshots().peek().version(),
+            committer.commitCount(),
+            committer.checkpointCount(),
+            services.locks().waits(),
+            services.locks().deadlocks()),
+        committer.values().statistics());
+  }
+
+  @Override
+  public List<LockInfo> locks() {
+    return services.locks().list();
+  }
+
+  @Override
+  public void close() {
+    closing.lock();
+    try {
+      if (!closed) {
+        closed = true;
+        try (file) {
+          committer.close();
+        } finally {
+          storage.pager().cache().close();
+        }
+      }
+    } finally {
+      closing.unlock();
+    }
+  }
+
+  private String treeName(int tree) {
+    return SystemTrees.name(tree, storage.snapshots().peek().trees());
+  }
+
+  private void dropTemporaryTrees() {
+    if (options().readOnly()) {
+      return;
+    }
+    Transaction transaction = begin(HOUSEKEEPING);
+    try {
+      for (TreeState state : storage.snapshots().peek().trees().list()) {
+        if (state.definition().temporary()) {
+          transaction.dropTree(state.tree().id());
+        }
+      }
+      transaction.commit();
+    } finally {
+      transaction.rollback();
+    }
+  }
+}

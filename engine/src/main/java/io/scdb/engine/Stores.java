@@ -1,0 +1,44 @@
+package io.scdb.engine;
+
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.api.Store;
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.io.MemoryDisk;
+import io.scdb.engine.io.RealDisk;
+import io.scdb.engine.state.Limits;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Opens stores. */
+public final class Stores {
+  private Stores() {}
+
+  /**
+   * Opens a database file, and recovers it if it was not closed. A file can be open once in a JVM,
+   * so callers share the store.
+   */
+  public static Store open(Path file, StoreOptions options) {
+    return EngineStore.open(RealDisk.INSTANCE, realPath(file), options, Limits.forThisJvm(), true);
+  }
+
+  /** Creates a database on the heap, which is gone when it is closed. */
+  public static Store openInMemory(String name, StoreOptions options) {
+    StoreOptions creating =
+        new StoreOptions(
+            options.pageSize(), options.cacheBytes(), false, true, false, options.tiers());
+    Path file = Path.of("memory", name.replaceAll("[^A-Za-z0-9_-]", "_")).toAbsolutePath();
+    return EngineStore.open(new MemoryDisk(), file, creating, Limits.forThisJvm(), false);
+  }
+
+  /** The log and the values lie beside the file itself, whatever link leads to it. */
+  private static Path realPath(Path file) {
+    try {
+      return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    } catch (IOException e) {
+      throw new StorageException(
+          Kind.CANNOT_OPEN, "cannot open " + file + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package io.scdb.engine.commit;
+
+import io.scdb.engine.page.Extents;
+import io.scdb.engine.page.Header;
+import io.scdb.engine.page.PageAllocator;
+import io.scdb.engine.page.RetiredPages;
+import io.scdb.engine.state.Horizon;
+import io.scdb.engine.state.Snapshot;
+import io.scdb.engine.state.TreeState;
+import io.scdb.engine.tree.Merger;
+import io.scdb.engine.tree.NodeWriter;
+import io.scdb.engine.tree.PageChanges;
+import io.scdb.engine.tree.PageRef;
+import io.scdb.engine.tree.Pager;
+import io.scdb.engine.tree.Relocator;
+import io.scdb.engine.tree.Tree;
+import io.scdb.engine.tree.TreeWalk;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.IntConsumer;
+import java.util.function.LongPredicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * Writes snapshots to the main file, and frees the pages that they leave behind.
+ *
+ * <p>Invariants: no page that the durable header reaches is written; a page is reused only once a
+ * header at or past its death is durable and no snapshot or handle reaches it; and a checkpoint
+ * that fails leaves the state such that the next one completes its work.
+ */
+final class Checkpointer {
+  /** Held for the whole of a checkpoint. */
+  final ReentrantLock lock = new ReentrantLock();
+
+  private final Storage storage;
+  private final Pager pager;
+  private final Head head;
+  private final GroupForce groupForce;
+  private final Registry registry;
+  private final FreeMap freeMap;
+  private final LongPredicate isPinned;
+  private final Merger merger;
+  private final RetiredPages retired = new RetiredPages();
+  private final LongAdder count = new LongAdder();
+
+  Checkpointer(Storage storage, Head head, GroupForce groupForce, LongPredicate isPinned) {
+    Header header = storage.headers().current();
+    this.storage = storage;
+    this.pager = storage.pager();
+    this.head = head;
+    this.groupForce = groupForce;
+    this.isPinned = isPinned;
+    this.merger = new Merger(pager);
+    this.registry = new Registry(header, head.snapshot().trees(), storage.counters());
+    BitSet used = storage.options().readOnly() ? new BitSet() : FreeMap.read(pager, header);
+    this.freeMap = new FreeMap(header, used);
+    if (!storage.options().readOnly()) {
+      PageAllocator allocator = pager.file().allocator();
+      allocator.reserve(used);
+      forEachOwnPage(registry.tree(), freeMap.tree(), page -> allocator.reserve(page, 1));
+    }
+  }
+
+  long count() {
+    return count.sum();
+  }
+
+  void checkpoint() {
+    checkpoint(UnaryOperator.identity());
+  }
+
+  /** Writes the newest state while commits go on, under a header that the caller may amend. */
+  void checkpoint(UnaryOperator<Header> amendment) {
+    lock.lock();
+    try {
+      storage.health().checkSound();
+      Head.Cut cut = begin();
+      boolean succeeded = false;
+      try {
+        cut.added().forEach(freeMap::markUsed);
+        cut.retired().forEach(freeMap::markFree);
+        retired.addAll(cut.retired());
+        reclaim();
+        Extents written = new Extents();
+        try {
+          writeTrees(cut.snapshot(), written);
+        } finally {
+          written.forEach(freeMap::markUsed);
+        }
+        writeHeader(cut.snapshot(), amendment);
+        succeeded = true;
+      } finally {
+        end(succeeded);
+      }
+      groupForce.reached(cut.snapshot());
+      reclaim();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /**
+   * Commits a state that is not in the log, by writing it. The caller holds both locks, and has
+   * checkpointed the state that this one follows. After a failure the edit is as if never made.
+   */
+  void commit(Snapshot next, PageChanges changes) {
+    writeTrees(next, changes.written());
+    changes.resolve(-1);
+    changes.written().forEach(freeMap::markUsed);
+    changes.adopted().forEach(freeMap::markUsed);
+    changes.retired().forEach(freeMap::markFree);
+    boolean succeeded = false;
+    try {
+      writeHeader(next, UnaryOperator.identity());
+      succeeded = true;
+    } finally {
+      if (!succeeded) {
+        changes.retired().forEach(freeMap::markUsed);
+        changes.written().forEach(freeMap::markFree);
+        changes.adopted().forEach(freeMap::markFree);
+      }
+    }
+    retired.addAll(changes.retired(), next.version());
+    changes.reset();
+    head.skipTo(next);
+    groupForce.reached(next);
+    reclaim();
+  }
+
+  /** Rewrites the registry and the free-space map where they lie at or past a page. */
+  void relocateOwnPages(int firstToMove) {
+    PageChanges pages = storage.newChanges(head.snapshot().version());
+    Relocator relocator = new Relocator(pages, firstToMove);
+    writeHeader(
+        head.snapshot(),
+        registry.sameEntries(relocator.relocate(registry.tree())),
+        relocator.relocate(freeMap.tree()),
+        pages,
+        UnaryOperator.identity());
+  }
+
+  private void reclaim() {
+    if (!retired.isEmpty()) {
+      // A database that is closing has no readers to wait for.
+      boolean open = storage.health().isWritable();
+      long durable = storage.headers().current().get(Header.Field.VERSION);
+      Horizon horizon =
+          open ? storage.snapshots().horizon(durable) : new Horizon(durable, new long[0]);
+      retired.reclaim(
+          (birth, death, tag) ->
+              horizon.reaches(birth, death) || (open && tag != 0 && isPinned.test(tag)),
+          pager.file().allocator());
+    }
+  }
+
+  private Head.Cut begin() {
+    head.lock.lock();
+    try {
+      storage.log().turn(storage.headers().current().get(Header.Field.VERSION));
+      return head.beginCheckpoint();
+    } finally {
+      head.lock.unlock();
+    }
+  }
+
+  private void end(boolean succeeded) {
+    head.lock.lock();
+    try {
+      head.endCheckpoint(succeeded);
+    } finally {
+      head.lock.unlock();
+    }
+  }
+
+  private void writeTrees(Snapshot snapshot, Extents written) {
+    try (NodeWriter writer = new NodeWriter(pager, written)) {
+      for (TreeState state : snapshot.trees().list()) {
+        writer.writeTree(state.tree().root());
+      }
+      writer.flush();
+    }
+  }
+
+  private void writeHeader(Snapshot snapshot, UnaryOperator<Header> amendment) {
+    PageChanges pages = storage.newChanges(snapshot.version());
+    try {
+      Registry.Draft entries = registry.draft(snapshot.trees(), storage.counters(), merger, pages);
+      writeHeader(snapshot, entries, freeMap.draft(merger, pages), pages, amendment);
+    } finally {
+      pages.abandon();
+    }
+  }
+
+  private void writeHeader(
+      Snapshot snapshot,
+      Registry.Draft entries,
+      Tree map,
+      PageChanges pages,
+      UnaryOperator<Header> amendment) {
+    try (NodeWriter writer = new NodeWriter(pager, pages.written())) {
+      writer.writeTree(entries.tree().root());
+      writer.writeTree(map.root());
+      writer.flush();
+    }
+    Header previous = storage.headers().current();
+    Header header =
+        amendment
+            .apply(previous)
+            .with(Header.Field.VERSION, snapshot.version())
+            .with(Header.Field.REGISTRY_ROOT, PageRef.pack(entries.tree().root()))
+            .with(Header.Field.FREE_MAP_ROOT, PageRef.pack(map.root()));
+    if (Arrays.equals(header.sealed(), previous.sealed())) {
+      return;
+    }
+    BitSet own = new BitSet();
+    forEachOwnPage(entries.tree(), map, own::set);
+    storage
+        .headers()
+        .write(
+            header
+                .with(Header.Field.NEXT_TREE, storage.counters().nextTreeId())
+                .with(Header.Field.PAGE_COUNT, Math.max(freeMap.end(), own.length()))
+                .with(Header.Field.USED_PAGES, (long) freeMap.usedCount() + own.cardinality())
+                .with(Header.Field.CHECKPOINT_MILLIS, System.currentTimeMillis()));
+    registry.accept(entries);
+    freeMap.accept(map);
+    pages.resolve(-1);
+    pages.retired().forEach(pager.file().allocator()::free);
+    pages.reset();
+    count.increment();
+  }
+
+  private void forEachOwnPage(Tree registryTree, Tree mapTree, IntConsumer visitor) {
+    TreeWalk.forEachPage(pager, registryTree, visitor);
+    TreeWalk.forEachPage(pager, mapTree, visitor);
+  }
+}

@@ -1,0 +1,116 @@
+package io.scdb.engine.commit;
+
+import io.scdb.engine.io.ByteReader;
+import io.scdb.engine.io.ByteWriter;
+import io.scdb.engine.log.RecordHeader;
+import io.scdb.engine.state.Counters;
+import io.scdb.engine.state.TreeChange;
+import io.scdb.engine.state.TreeDefinition;
+import io.scdb.engine.tree.Entries;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The payload of a log record: what a commit did, not what it did to pages. All numbers have
+ * variable length.
+ *
+ * <pre>
+ * for each tree: id, fate and 4 if created (1 byte), the definition if created,
+ *     for each entry: key length + 1, value length + 1 or 0 for a deletion, key, value
+ *     0
+ * 0
+ * for each counter that moved: tree, value
+ * 0
+ * </pre>
+ */
+final class CommitRecord {
+  private static final int CREATED = 4;
+  private static final List<TreeChange.Fate> FATES = List.of(TreeChange.Fate.values());
+
+  private CommitRecord() {}
+
+  /** Returns a record with room for its header, and all of its payload but the counters. */
+  static ByteWriter start(List<TreeChange> changes) {
+    ByteWriter out = new ByteWriter(256);
+    out.skip(RecordHeader.LENGTH);
+    for (TreeChange change : changes) {
+      TreeDefinition created = change.created();
+      out.putNumber(change.tree());
+      out.putByte(change.fate().ordinal() | (created == null ? 0 : CREATED));
+      if (created != null) {
+        created.write(out);
+      }
+      Entries entries = change.entries().get();
+      while (entries.next()) {
+        out.putNumber(entries.keyLength() + 1L);
+        out.putNumber(entries.isDeleted() ? 0 : entries.valueLength() + 1L);
+        out.put(entries.keyBuffer(), entries.keyOffset(), entries.keyLength());
+        out.put(entries.valueBuffer(), entries.valueOffset(), entries.valueLength());
+      }
+      out.putNumber(0);
+    }
+    out.putNumber(0);
+    return out;
+  }
+
+  static void finish(ByteWriter out, List<Counters.Reading> counters) {
+    for (Counters.Reading counter : counters) {
+      out.putNumber(counter.tree());
+      out.putNumber(counter.value());
+    }
+    out.putNumber(0);
+  }
+
+  /** Reads the changes, whose entries stay in the reader's buffer. */
+  static List<TreeChange> readChanges(ByteReader in) {
+    List<TreeChange> changes = new ArrayList<>();
+    for (int tree = in.getIntNumber(); tree != 0; tree = in.getIntNumber()) {
+      int flags = in.getByte();
+      TreeDefinition created = (flags & CREATED) == 0 ? null : TreeDefinition.read(in);
+      int start = in.position();
+      changes.add(
+          new TreeChange(
+              tree,
+              created,
+              FATES.get(flags & ~CREATED),
+              () -> new StoredEntries(new ByteReader(in.buffer(), start))));
+      StoredEntries rest = new StoredEntries(in);
+      boolean more = rest.next();
+      while (more) {
+        more = rest.next();
+      }
+    }
+    return changes;
+  }
+
+  /** Reads the counters, which follow the changes. */
+  static void readCounters(ByteReader in, Counters counters) {
+    for (int tree = in.getIntNumber(); tree != 0; tree = in.getIntNumber()) {
+      counters.restore(tree, in.getNumber());
+    }
+  }
+
+  private static final class StoredEntries extends Entries {
+    private final ByteReader in;
+
+    StoredEntries(ByteReader in) {
+      this.in = in;
+      keyBuffer = in.buffer();
+      valueBuffer = in.buffer();
+    }
+
+    @Override
+    public boolean next() {
+      keyLength = in.getIntNumber() - 1;
+      if (keyLength < 0) {
+        return false;
+      }
+      int stored = in.getIntNumber();
+      deleted = stored == 0;
+      valueLength = Math.max(0, stored - 1);
+      keyOffset = in.skip(keyLength);
+      valueOffset = in.skip(valueLength);
+      return true;
+    }
+  }
+}

@@ -1,0 +1,330 @@
+package io.scdb.engine.commit;
+
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.io.ByteWriter;
+import io.scdb.engine.io.RandomIds;
+import io.scdb.engine.log.RecordHeader;
+import io.scdb.engine.page.Header;
+import io.scdb.engine.state.Counters;
+import io.scdb.engine.state.Snapshot;
+import io.scdb.engine.state.TreeChange;
+import io.scdb.engine.tree.Merger;
+import io.scdb.engine.value.ValueStore;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+
+/** Puts commits in order and makes them durable, and keeps memory and the log within bounds. */
+public final class Committer implements ValueStore.Commits {
+  private final Storage storage;
+  private final boolean logged;
+  private final ValueStore values;
+  private final Head head;
+  private final GroupForce groupForce;
+  private final Checkpointer checkpointer;
+  private final Background background;
+  private final Merger merger;
+  private final LongAdder commits = new LongAdder();
+
+  /**
+   * Loads the last checkpoint. {@link #recover} comes next.
+   *
+   * @param logged false for a database that cannot outlive its process, and so needs no log
+   */
+  public Committer(Storage storage, Path mainFile, boolean logged) {
+    this.storage = storage;
+    this.logged = logged;
+    this.merger = new Merger(storage.pager());
+    this.head = new Head(Recovery.lastCheckpoint(storage), storage.pager().cache());
+    this.groupForce = new GroupForce(storage, head);
+    this.values =
+        new ValueStore(
+            storage.disk(),
+            mainFile,
+            storage.pager().file(),
+            storage.options(),
+            storage.health(),
+            storage.snapshots(),
+            this);
+    this.checkpointer = new Checkpointer(storage, head, groupForce, values::isPinned);
+    this.background =
+        new Background(
+            "scdb checkpoint " + mainFile.getFileName(),
+            storage.limits().background(),
+            this::checkpoint);
+    storage.snapshots().publish(head.snapshot());
+    storage.snapshots().onLastRelease(values::deleteUnreachableFiles);
+  }
+
+  public ValueStore values() {
+    return values;
+  }
+
+  public long commitCount() {
+    return commits.sum();
+  }
+
+  public long checkpointCount() {
+    return checkpointer.count();
+  }
+
+  /** Replays the log that a crash left. */
+  public void recover() {
+    boolean crashed = new Recovery(storage, values, head, checkpointer).run();
+    if (crashed && !storage.options().readOnly()) {
+      markInUse();
+      values.deleteUnreachableFiles();
+    }
+  }
+
+  @Override
+  public long durableVersion() {
+    return logged ? groupForce.durableVersion() : storage.snapshots().peek().version();
+  }
+
+  /** Gives the main file a new log id, so that no other copy of it takes the log for its own. */
+  @Override
+  public void markInUse() {
+    if (!logged || storage.log().isStarted()) {
+      return;
+    }
+    checkpointer.lock.lock();
+    try {
+      storage.health().checkWritable();
+      if (!storage.log().isStarted()) {
+        long id = RandomIds.next();
+        checkpointer.checkpoint(header -> withLogId(header, id));
+        storage.log().start(id);
+      }
+    } finally {
+      checkpointer.lock.unlock();
+    }
+  }
+
+  /** Returns the commit's version, once it is visible and as durable as the options ask. */
+  public long commit(Commit commit) {
+    storage.health().checkWritable();
+    markInUse();
+    long version = commit.large() ? commitByCheckpoint(commit) : commitByLog(commit);
+    commits.increment();
+    for (TreeChange change : commit.changes()) {
+      if (change.fate() == TreeChange.Fate.DROPPED) {
+        storage.counters().forget(change.tree());
+      }
+    }
+    values.deleteUnreachableFiles();
+    if (needsCheckpoint(2)) {
+      background.request();
+    }
+    return version;
+  }
+
+  public void checkpoint() {
+    checkpointer.checkpoint();
+    values.deleteUnreachableFiles();
+  }
+
+  /** Runs a short action while the published snapshot is the one that the header describes. */
+  public <T> T whileSettled(Supplier<T> action) {
+    boolean writable = storage.health().isWritable();
+    checkpointer.lock.lock();
+    try {
+      if (writable) {
+        // The first does the bulk of the work while commits go on.
+        checkpointer.checkpoint();
+      }
+      head.lock.lock();
+      try {
+        storage.health().checkOpen();
+        if (writable) {
+          checkpointer.checkpoint();
+        }
+        return action.get();
+      } finally {
+        head.lock.unlock();
+      }
+    } finally {
+      checkpointer.lock.unlock();
+    }
+  }
+
+  /** Ends all commits, and if it can, leaves a compact main file and no log. */
+  public void close() {
+    boolean writable = storage.health().isWritable();
+    storage.health().markClosed();
+    background.stop();
+    checkpointer.lock.lock();
+    head.lock.lock();
+    try {
+      if (logged && writable && !storage.health().hasFailed()) {
+        closeCleanly();
+      }
+    } finally {
+      head.lock.unlock();
+      checkpointer.lock.unlock();
+      groupForce.awaitIdle();
+      storage.log().closeSegments();
+      values.close();
+    }
+  }
+
+  private long commitByLog(Commit commit) {
+    boolean force = logged && storage.options().forceCommits();
+    awaitRoom();
+    ByteWriter record = logged ? CommitRecord.start(commit.changes()) : null;
+    if (force && commit.hasChains()) {
+      storage.pager().file().force();
+    }
+    Edit edit;
+    Snapshot next;
+    head.lock.lock();
+    try {
+      storage.health().checkWritable();
+      commit.validation().accept(head.snapshot());
+      edit = new Edit(storage, values, merger, head.snapshot());
+      try {
+        for (TreeChange change : commit.changes()) {
+          edit.apply(change);
+        }
+        edit.markDefined(commit.defined());
+        next = edit.result();
+        if (record != null) {
+          append(record, commit, next.version());
+        }
+        advance(next, edit, force);
+      } finally {
+        edit.pages.abandon();
+      }
+    } finally {
+      head.lock.unlock();
+    }
+    // A file may be deleted only once no crash can bring back its row.
+    if (force || (logged && edit.values.releasesFiles())) {
+      awaitDurable(next.version());
+    }
+    return next.version();
+  }
+
+  private void append(ByteWriter record, Commit commit, long version) {
+    Counters counters = storage.counters();
+    for (TreeChange change : commit.changes()) {
+      if (change.created() != null) {
+        // A checkpoint keeps no counter of a tree that is not committed yet.
+        counters.markMoved(change.tree());
+      }
+    }
+    List<Counters.Reading> moved = counters.takeMoved();
+    CommitRecord.finish(record, moved);
+    RecordHeader header =
+        new RecordHeader(
+            storage.log().id(),
+            version,
+            groupForce.durableVersion(),
+            (int) storage.headers().current().get(Header.Field.SEQUENCE),
+            storage.options().forceCommits(),
+            record.length() - RecordHeader.LENGTH);
+    try {
+      storage.log().append(header, record);
+    } catch (StorageException e) {
+      moved.forEach(counter -> counters.markMoved(counter.tree()));
+      throw e;
+    }
+  }
+
+  /** The commit is in the log, so if memory runs out now, only recovery can tell the state. */
+  private void advance(Snapshot next, Edit edit, boolean awaitsForce) {
+    try {
+      head.advance(next, edit.pages);
+      edit.values.committed();
+      if (!awaitsForce) {
+        storage.snapshots().publish(next);
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      storage.health().fail(e);
+      throw e;
+    }
+  }
+
+  private void awaitDurable(long version) {
+    try {
+      groupForce.await(version);
+    } catch (StorageException e) {
+      throw new StorageException(
+          Kind.IO,
+          "whether the commit took effect will show when the database is reopened: "
+              + e.getMessage(),
+          e);
+    }
+  }
+
+  private long commitByCheckpoint(Commit commit) {
+    try (LargeCommit large = new LargeCommit(storage, commit)) {
+      large.prepare();
+      return whileSettled(
+          () -> {
+            storage.health().checkWritable();
+            commit.validation().accept(head.snapshot());
+            Edit edit = new Edit(storage, values, merger, head.snapshot());
+            try {
+              large.applyTo(edit, head.snapshot());
+              Snapshot next = edit.result();
+              checkpointer.commit(next, edit.pages);
+              edit.values.committed();
+              return next.version();
+            } finally {
+              edit.pages.abandon();
+            }
+          });
+    }
+  }
+
+  /** Tells whether memory, log or released pages have reached some halves of their limits. */
+  private boolean needsCheckpoint(int halves) {
+    long logLimit = storage.limits().logBytes() * halves / 2;
+    return head.dirtyBytes() > storage.dirtyLimit() * halves / 2
+        || storage.log().position() > logLimit
+        || (halves == 2 && head.releasedPages() * storage.pager().file().pageSize() > logLimit / 4);
+  }
+
+  /** Commits wait for a checkpoint only when they outrun the disk. */
+  private void awaitRoom() {
+    if (!needsCheckpoint(3)) {
+      return;
+    }
+    checkpointer.lock.lock();
+    try {
+      storage.health().checkWritable();
+      if (needsCheckpoint(3)) {
+        checkpointer.checkpoint();
+      }
+    } finally {
+      checkpointer.lock.unlock();
+    }
+  }
+
+  private void closeCleanly() {
+    try {
+      checkpointer.checkpoint(header -> withLogId(header, 0));
+    } catch (StorageException e) {
+      if (storage.log().isStarted() && !storage.health().hasFailed()) {
+        groupForce.await(head.snapshot().version());
+      }
+      throw e;
+    }
+    groupForce.awaitIdle();
+    values.close();
+    if (storage.log().isStarted()) {
+      new Compactor(storage, head, checkpointer).run();
+    }
+    storage.pager().file().trim(storage.headers().current().getInt(Header.Field.PAGE_COUNT));
+    storage.log().delete();
+  }
+
+  private static Header withLogId(Header header, long id) {
+    long old = header.get(Header.Field.LOG_ID);
+    return (old == 0 ? header : header.with(Header.Field.PREVIOUS_LOG_ID, old))
+        .with(Header.Field.LOG_ID, id);
+  }
+}

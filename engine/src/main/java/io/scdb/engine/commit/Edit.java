@@ -1,0 +1,80 @@
+package io.scdb.engine.commit;
+
+import io.scdb.engine.api.TreeLock;
+import io.scdb.engine.state.Snapshot;
+import io.scdb.engine.state.SystemTrees;
+import io.scdb.engine.state.TreeChange;
+import io.scdb.engine.state.TreeDefinition;
+import io.scdb.engine.state.TreeState;
+import io.scdb.engine.state.TreeTable;
+import io.scdb.engine.tree.Merger;
+import io.scdb.engine.tree.PageChanges;
+import io.scdb.engine.tree.Tree;
+import io.scdb.engine.value.ValueChanges;
+import io.scdb.engine.value.ValueStore;
+import java.util.Set;
+
+/** Applies one commit's changes to a snapshot. Commits and recovery share it. */
+final class Edit {
+  final PageChanges pages;
+  final ValueChanges values;
+  private final Merger merger;
+  private final long version;
+  private final long millis = System.currentTimeMillis();
+  private TreeTable trees;
+
+  Edit(Storage storage, ValueStore valueStore, Merger merger, Snapshot base) {
+    this.merger = merger;
+    this.version = base.version() + 1;
+    this.trees = base.trees();
+    this.pages = storage.newChanges(version);
+    this.values = new ValueChanges(valueStore, pages, version);
+  }
+
+  /** Returns the tree that a change starts from: the committed one, or an empty one. */
+  static Tree startOf(TreeChange change, TreeTable trees) {
+    TreeState state = trees.get(change.tree());
+    return state == null || change.fate() != TreeChange.Fate.KEPT
+        ? Tree.empty(change.tree())
+        : state.tree();
+  }
+
+  void apply(TreeChange change) {
+    Merger.Listener listener = change.tree() == SystemTrees.VALUES ? values : null;
+    install(change, merger.merge(startOf(change, trees), change.entries().get(), pages, listener));
+  }
+
+  /** Takes a tree into which the change's entries have already been merged. */
+  void install(TreeChange change, Tree merged) {
+    TreeState old = trees.get(change.tree());
+    TreeDefinition definition = old == null ? change.created() : old.definition();
+    if (definition == null) {
+      throw new IllegalStateException(
+          "a commit changes tree " + change.tree() + ", which does not exist");
+    }
+    if (old != null && change.fate() != TreeChange.Fate.KEPT) {
+      pages.release(old.tree());
+    }
+    TreeState state =
+        new TreeState(merged, definition, version, old == null ? version : old.definedAt(), millis);
+    trees = trees.with(change.tree(), change.fate() == TreeChange.Fate.DROPPED ? null : state);
+  }
+
+  /** Records that the transaction held tables with {@link TreeLock#DEFINE}. */
+  void markDefined(Set<Integer> tables) {
+    for (int table : tables) {
+      TreeState old = trees.get(table);
+      if (old != null) {
+        trees =
+            trees.with(
+                table,
+                new TreeState(
+                    old.tree(), old.definition(), old.changedAt(), version, old.changedMillis()));
+      }
+    }
+  }
+
+  Snapshot result() {
+    return new Snapshot(version, trees);
+  }
+}

@@ -1,0 +1,70 @@
+package io.scdb.engine.commit;
+
+import io.scdb.engine.state.Snapshot;
+import io.scdb.engine.state.SystemTrees;
+import io.scdb.engine.state.TreeChange;
+import io.scdb.engine.tree.Merger;
+import io.scdb.engine.tree.PageChanges;
+import io.scdb.engine.tree.Tree;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Builds the trees of a large commit before it takes its turn, so that other commits wait only for
+ * its last step. A tree that another commit changed meanwhile is built again; that is rare, since a
+ * large transaction mostly holds its tables exclusively.
+ */
+final class LargeCommit implements AutoCloseable {
+  private final Storage storage;
+  private final Commit commit;
+  private final Snapshot base;
+  private final Map<Integer, Built> built = new HashMap<>();
+  private final List<PageChanges> edits = new ArrayList<>();
+
+  private record Built(Tree start, Tree merged, PageChanges pages) {}
+
+  LargeCommit(Storage storage, Commit commit) {
+    this.storage = storage;
+    this.commit = commit;
+    this.base = storage.snapshots().acquire();
+  }
+
+  void prepare() {
+    Merger merger = new Merger(storage.pager());
+    for (TreeChange change : commit.changes()) {
+      // All transactions write the tree of values, so it is sure to change meanwhile.
+      if (change.tree() != SystemTrees.VALUES) {
+        Tree start = Edit.startOf(change, base.trees());
+        PageChanges pages = storage.newChanges(base.version() + 1);
+        edits.add(pages);
+        Tree merged = merger.merge(start, change.entries().get(), pages, null);
+        pages.writeEarly();
+        built.put(change.tree(), new Built(start, merged, pages));
+      }
+    }
+  }
+
+  void applyTo(Edit edit, Snapshot head) {
+    for (TreeChange change : commit.changes()) {
+      Built tree = built.get(change.tree());
+      if (tree != null && tree.start().root() == Edit.startOf(change, head.trees()).root()) {
+        edit.pages.addAll(tree.pages());
+        edit.install(change, tree.merged());
+      } else {
+        if (tree != null) {
+          tree.pages().abandon();
+        }
+        edit.apply(change);
+      }
+    }
+    edit.markDefined(commit.defined());
+  }
+
+  @Override
+  public void close() {
+    edits.forEach(PageChanges::abandon);
+    storage.snapshots().release(base);
+  }
+}

@@ -1,0 +1,208 @@
+package io.scdb.engine.commit;
+
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.api.Store;
+import io.scdb.engine.io.ByteReader;
+import io.scdb.engine.log.RecordHeader;
+import io.scdb.engine.log.SegmentReader;
+import io.scdb.engine.page.Extents;
+import io.scdb.engine.page.Header;
+import io.scdb.engine.state.Snapshot;
+import io.scdb.engine.state.SystemTrees;
+import io.scdb.engine.state.TreeChange;
+import io.scdb.engine.state.TreeDefinition;
+import io.scdb.engine.state.TreeState;
+import io.scdb.engine.state.TreeTable;
+import io.scdb.engine.tree.Entries;
+import io.scdb.engine.tree.Merger;
+import io.scdb.engine.tree.Tree;
+import io.scdb.engine.value.ValueInspector;
+import io.scdb.engine.value.ValueStore;
+import java.nio.file.Path;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * Brings a database from its last checkpoint to its last commit.
+ *
+ * <p>Records are replayed while their versions follow one another. What lies after a gap is dropped
+ * as the torn tail of a power cut, unless an intact record says that the missing commit had been
+ * durable: then the log is damaged, and the database is not opened.
+ */
+final class Recovery {
+  private final Storage storage;
+  private final ValueStore values;
+  private final Head head;
+  private final Checkpointer checkpointer;
+  private final Header header;
+  private final long logId;
+  private final long checkpointVersion;
+
+  /** The segments that hold commits after the checkpoint, by the first of those. */
+  private final NavigableMap<Long, Path> segments = new TreeMap<>();
+
+  private long claimedDurable;
+
+  private interface RecordVisitor {
+    /** Returns false to end the visit before this record. */
+    boolean visit(RecordHeader record, ByteReader payload);
+  }
+
+  Recovery(Storage storage, ValueStore values, Head head, Checkpointer checkpointer) {
+    this.storage = storage;
+    this.values = values;
+    this.head = head;
+    this.checkpointer = checkpointer;
+    this.header = storage.headers().current();
+    this.logId = header.get(Header.Field.LOG_ID);
+    this.checkpointVersion = header.get(Header.Field.VERSION);
+  }
+
+  /** Reads the trees and counters of the header's checkpoint. */
+  static Snapshot lastCheckpoint(Storage storage) {
+    Header header = storage.headers().current();
+    long version = header.get(Header.Field.VERSION);
+    TreeTable trees = TreeTable.EMPTY;
+    for (Registry.Entry entry : Registry.read(storage.pager(), header)) {
+      int id = entry.state().tree().id();
+      trees = trees.with(id, entry.state());
+      storage.counters().restore(id, entry.counter());
+    }
+    storage.counters().skipTreeIdsBelow(header.getInt(Header.Field.NEXT_TREE));
+    trees = withBuiltIn(trees, Store.DIRECTORY_TREE, "the directory", header);
+    return new Snapshot(
+        version, withBuiltIn(trees, SystemTrees.VALUES, "the list of large values", header));
+  }
+
+  /** Returns true if the database had not been closed. */
+  boolean run() {
+    for (Path path : storage.log().segmentPaths()) {
+      if (storage.disk().exists(path)) {
+        survey(path);
+      }
+    }
+    // Replay may write pages, so all that the log's commits wrote must be taken first.
+    long last = forEachRecord(Long.MAX_VALUE, this::reserveChains);
+    if (claimedDurable > last) {
+      throw new StorageException(
+          Kind.CORRUPT,
+          "the log in "
+              + logFolder()
+              + " is damaged: commit "
+              + (last + 1)
+              + " is unreadable although it was durable."
+              + " Restore a backup, or move that folder away to open the database as of its last checkpoint");
+    }
+    Merger merger = new Merger(storage.pager());
+    forEachRecord(last, (record, payload) -> replay(payload, merger));
+    storage.counters().forgetAllBut(head.snapshot().trees());
+    storage.snapshots().publish(head.snapshot());
+    return logId != 0;
+  }
+
+  private static TreeTable withBuiltIn(TreeTable trees, int id, String name, Header header) {
+    long created = header.get(Header.Field.CREATED_MILLIS);
+    TreeDefinition definition = new TreeDefinition(name, id, false, created);
+    return trees.get(id) != null
+        ? trees
+        : trees.with(
+            id,
+            new TreeState(
+                Tree.empty(id), definition, header.get(Header.Field.VERSION), 0, created));
+  }
+
+  private void survey(Path path) {
+    long first = Long.MAX_VALUE;
+    long firstLogId;
+    try (SegmentReader reader = new SegmentReader(storage.disk().open(path))) {
+      firstLogId = reader.firstLogId();
+      RecordHeader record = logId == 0 ? null : reader.next(logId);
+      for (; record != null; record = reader.next(logId)) {
+        if (record.headerSequence() - (int) header.get(Header.Field.SEQUENCE) > 0) {
+          throw new StorageException(
+              Kind.CORRUPT,
+              "the log in "
+                  + logFolder()
+                  + " belongs to a newer copy of "
+                  + storage.pager().file().name()
+                  + ". Bring back that copy, or move the folder away to open this one as it is");
+        }
+        claimedDurable = Math.max(claimedDurable, record.durableVersion());
+        if (record.version() > checkpointVersion) {
+          first = Math.min(first, record.version());
+        }
+      }
+    }
+    if (first != Long.MAX_VALUE) {
+      segments.put(first, path);
+    } else if (isForeign(firstLogId) && !storage.options().readOnly()) {
+      // It may hold the only copy of another file's last commits.
+      storage.disk().rename(path, path.resolveSibling(path.getFileName() + ".foreign"));
+    }
+  }
+
+  private boolean isForeign(long id) {
+    return id != 0 && id != logId && id != header.get(Header.Field.PREVIOUS_LOG_ID);
+  }
+
+  /** Visits the commits that follow the checkpoint without a gap, and returns the last version. */
+  private long forEachRecord(long upTo, RecordVisitor visitor) {
+    long last = checkpointVersion;
+    for (Path path : segments.values()) {
+      try (SegmentReader reader = new SegmentReader(storage.disk().open(path))) {
+        for (RecordHeader record = reader.next(logId);
+            record != null && last < upTo;
+            record = reader.next(logId)) {
+          if (record.version() == last + 1) {
+            if (!visitor.visit(record, reader.payload())) {
+              return last;
+            }
+            last++;
+          }
+        }
+      }
+    }
+    return last;
+  }
+
+  /** Takes a commit's overflow pages, unless a power cut kept its record and lost one of them. */
+  private boolean reserveChains(RecordHeader record, ByteReader payload) {
+    boolean inDoubt = !record.valuesForced() && record.version() > claimedDurable;
+    Extents pages = new Extents();
+    for (TreeChange change : CommitRecord.readChanges(payload)) {
+      Entries entries = change.entries().get();
+      while (change.tree() == SystemTrees.VALUES && entries.next()) {
+        if (entries.isDeleted()) {
+          continue;
+        }
+        if (inDoubt && !new ValueInspector(values).isWhole(entries)) {
+          return false;
+        }
+        pages.addAll(ValueInspector.pages(entries));
+      }
+    }
+    pages.forEach(storage.pager().file().allocator()::reserve);
+    return true;
+  }
+
+  private boolean replay(ByteReader payload, Merger merger) {
+    Edit edit = new Edit(storage, values, merger, head.snapshot());
+    for (TreeChange change : CommitRecord.readChanges(payload)) {
+      storage.counters().skipTreeIdsBelow(change.tree() + 1);
+      edit.apply(change);
+    }
+    CommitRecord.readCounters(payload, storage.counters());
+    head.advance(edit.result(), edit.pages);
+    edit.values.committed();
+    if (head.dirtyBytes() > storage.dirtyLimit() && !storage.options().readOnly()) {
+      checkpointer.checkpoint();
+    }
+    return true;
+  }
+
+  private Path logFolder() {
+    return Objects.requireNonNull(storage.log().segmentPaths().get(0).getParent());
+  }
+}

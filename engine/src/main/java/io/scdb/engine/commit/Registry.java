@@ -1,0 +1,114 @@
+package io.scdb.engine.commit;
+
+import io.scdb.engine.io.ByteReader;
+import io.scdb.engine.io.ByteWriter;
+import io.scdb.engine.io.Bytes;
+import io.scdb.engine.page.Header;
+import io.scdb.engine.state.Counters;
+import io.scdb.engine.state.SystemTrees;
+import io.scdb.engine.state.TreeDefinition;
+import io.scdb.engine.state.TreeState;
+import io.scdb.engine.state.TreeTable;
+import io.scdb.engine.tree.Entries;
+import io.scdb.engine.tree.EntryCursor;
+import io.scdb.engine.tree.Merger;
+import io.scdb.engine.tree.PageChanges;
+import io.scdb.engine.tree.PageRef;
+import io.scdb.engine.tree.Pager;
+import io.scdb.engine.tree.Tree;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The stored list of trees. Only checkpoints write it; in memory it is a {@link TreeTable}. */
+public final class Registry {
+  private Tree tree;
+
+  /** The entries as they are on disk, so that only those that changed are written. */
+  private Map<Integer, byte[]> stored;
+
+  /** A tree and its counter, as a checkpoint holds them. */
+  public record Entry(TreeState state, long counter) {}
+
+  /** A new version of the registry, which counts once a header refers to it. */
+  record Draft(Tree tree, Map<Integer, byte[]> stored) {}
+
+  /** Starts from a header and the trees and counters that were read from it. */
+  Registry(Header header, TreeTable trees, Counters counters) {
+    tree = treeOf(header);
+    stored = encode(trees, counters);
+  }
+
+  public static Tree treeOf(Header header) {
+    return new Tree(
+        SystemTrees.REGISTRY, PageRef.unpack(header.get(Header.Field.REGISTRY_ROOT)), 0, true);
+  }
+
+  public static List<Entry> read(Pager pager, Header header) {
+    long version = header.get(Header.Field.VERSION);
+    List<Entry> entries = new ArrayList<>();
+    EntryCursor cursor = treeOf(header).cursor(pager).all();
+    while (cursor.next()) {
+      int id = Bytes.keyNumber(cursor.keyBuffer(), cursor.keyOffset());
+      ByteReader in = new ByteReader(cursor.valueBuffer(), cursor.valueOffset());
+      Tree tree = new Tree(id, PageRef.unpack(in.getLong()), in.getNumber(), in.getByte() != 0);
+      long counter = in.getNumber();
+      long changedMillis = in.getNumber();
+      entries.add(
+          new Entry(
+              new TreeState(tree, TreeDefinition.read(in), version, 0, changedMillis), counter));
+    }
+    return entries;
+  }
+
+  Tree tree() {
+    return tree;
+  }
+
+  Draft draft(TreeTable trees, Counters counters, Merger merger, PageChanges pages) {
+    Map<Integer, byte[]> entries = encode(trees, counters);
+    NavigableMap<byte[], byte @Nullable []> changes = new TreeMap<>(Arrays::compareUnsigned);
+    for (Map.Entry<Integer, byte[]> entry : entries.entrySet()) {
+      if (!Arrays.equals(entry.getValue(), stored.get(entry.getKey()))) {
+        changes.put(Bytes.key(entry.getKey()), entry.getValue());
+      }
+    }
+    for (int id : stored.keySet()) {
+      if (!entries.containsKey(id)) {
+        changes.put(Bytes.key(id), null);
+      }
+    }
+    return new Draft(merger.merge(tree, Entries.of(changes), pages, null), entries);
+  }
+
+  /** Returns a draft that has the stored entries in other pages. */
+  Draft sameEntries(Tree moved) {
+    return new Draft(moved, stored);
+  }
+
+  void accept(Draft draft) {
+    tree = draft.tree();
+    stored = draft.stored();
+  }
+
+  private static Map<Integer, byte[]> encode(TreeTable trees, Counters counters) {
+    Map<Integer, byte[]> entries = new HashMap<>();
+    for (TreeState state : trees.list()) {
+      Tree tree = state.tree();
+      ByteWriter out = new ByteWriter(64);
+      out.putLong(PageRef.pack(tree.root()));
+      out.putNumber(tree.size());
+      out.putByte(tree.hasSpills() ? 1 : 0);
+      out.putNumber(counters.valueOf(tree.id()));
+      out.putNumber(state.changedMillis());
+      state.definition().write(out);
+      entries.put(tree.id(), out.toArray());
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,35 @@
+package io.scdb.engine.commit;
+
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.io.Disk;
+import io.scdb.engine.io.Health;
+import io.scdb.engine.log.RedoLog;
+import io.scdb.engine.page.Headers;
+import io.scdb.engine.state.Counters;
+import io.scdb.engine.state.Limits;
+import io.scdb.engine.state.Snapshots;
+import io.scdb.engine.tree.PageChanges;
+import io.scdb.engine.tree.Pager;
+
+/** The parts of an open database that commits, checkpoints and recovery all work on. */
+public record Storage(
+    Disk disk,
+    StoreOptions options,
+    Limits limits,
+    Health health,
+    Headers headers,
+    Pager pager,
+    RedoLog log,
+    Snapshots snapshots,
+    Counters counters) {
+
+  /** The memory of changed pages at which a checkpoint starts. */
+  long dirtyLimit() {
+    return Math.max(limits.leastDirtyBytes(), pager.cache().capacity() / 4);
+  }
+
+  /** Starts an edit that writes its pages early if they take too much memory. */
+  PageChanges newChanges(long version) {
+    return new PageChanges(pager, version, options.readOnly() ? Long.MAX_VALUE : dirtyLimit() / 2);
+  }
+}

@@ -1,0 +1,123 @@
+package io.scdb.engine.io;
+
+import java.io.IOException;
+import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The operating system's files. */
+public final class RealDisk implements Disk {
+  public static final RealDisk INSTANCE = new RealDisk();
+
+  private RealDisk() {}
+
+  @Override
+  public DiskFile openLocked(Path path, boolean writable, boolean create) {
+    return FileLocks.open(path, writable, create);
+  }
+
+  @Override
+  public DiskFile open(Path path) {
+    return RealFile.open(path, () -> {}, StandardOpenOption.READ);
+  }
+
+  @Override
+  public DiskFile create(Path path) {
+    return RealFile.open(
+        path,
+        () -> {},
+        StandardOpenOption.READ,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.CREATE,
+        StandardOpenOption.TRUNCATE_EXISTING);
+  }
+
+  @Override
+  public DiskFile createScratch(@Nullable Path beside) {
+    Path folder =
+        beside == null ? Path.of(System.getProperty("java.io.tmpdir")) : beside.getParent();
+    try {
+      return RealFile.open(
+          Files.createTempFile(Objects.requireNonNull(folder), "scdb-", ".tmp"),
+          () -> {},
+          StandardOpenOption.READ,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.DELETE_ON_CLOSE);
+    } catch (IOException e) {
+      throw RealFile.failure("create a temporary file in", folder, e);
+    }
+  }
+
+  @Override
+  public boolean exists(Path path) {
+    return Files.exists(path);
+  }
+
+  @Override
+  public List<Path> list(Path folder) {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+      stream.forEach(entries::add);
+    } catch (NoSuchFileException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw RealFile.failure("list", folder, e);
+    }
+    Collections.sort(entries);
+    return entries;
+  }
+
+  @Override
+  public void createFolder(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw RealFile.failure("create the folder", folder, e);
+    }
+  }
+
+  @Override
+  public void rename(Path from, Path to) {
+    try {
+      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw RealFile.failure("rename", from, e);
+    }
+  }
+
+  @Override
+  public void delete(Path path) {
+    try {
+      Files.deleteIfExists(path);
+    } catch (IOException e) {
+      if (!(e instanceof DirectoryNotEmptyException)) {
+        throw RealFile.failure("delete", path, e);
+      }
+    }
+  }
+
+  @Override
+  public void forceFolder(Path folder) {
+    // Windows cannot open a folder as a file; its file systems journal names by themselves.
+    if (folder.getFileSystem().getSeparator().equals("\\")) {
+      return;
+    }
+    try (AsynchronousFileChannel channel = RealFile.channel(folder, StandardOpenOption.READ)) {
+      channel.force(true);
+    } catch (IOException e) {
+      throw RealFile.failure("force the folder", folder, e);
+    }
+  }
+}

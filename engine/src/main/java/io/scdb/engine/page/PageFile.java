@@ -1,0 +1,115 @@
+package io.scdb.engine.page;
+
+import io.scdb.engine.api.StoreStatistics;
+import io.scdb.engine.io.Bytes;
+import io.scdb.engine.io.DiskFile;
+import io.scdb.engine.io.Health;
+import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * A file of pages. Each ends with its own number and a CRC32C of all that comes before, so that a
+ * damaged or misplaced page is never taken for data. Page 0 means no page.
+ */
+public final class PageFile {
+  private static final int TRAILER = 8;
+
+  private final DiskFile file;
+  private final String name;
+  private final Health health;
+  private final int pageSize;
+  private final int usable;
+  private final PageAllocator allocator;
+  private final LongAdder reads = new LongAdder();
+  private final LongAdder pagesRead = new LongAdder();
+  private final LongAdder writes = new LongAdder();
+  private final LongAdder pagesWritten = new LongAdder();
+
+  /**
+   * Lays pages over a file.
+   *
+   * @param reservedBytes the room to leave before each page's trailer, for a nonce and a tag
+   */
+  public PageFile(DiskFile file, String name, Health health, int pageSize, int reservedBytes) {
+    this.file = file;
+    this.name = name;
+    this.health = health;
+    this.pageSize = pageSize;
+    this.usable = pageSize - TRAILER - reservedBytes;
+    this.allocator = new PageAllocator(Math.max(1, Headers.AREA / pageSize));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int pageSize() {
+    return pageSize;
+  }
+
+  /** The bytes at the start of each page that are its user's. */
+  public int usable() {
+    return usable;
+  }
+
+  public PageAllocator allocator() {
+    return allocator;
+  }
+
+  /** Reads neighbouring pages into the start of a buffer. Those past the file's end are zeros. */
+  public void read(int first, int count, byte[] buffer) {
+    int length = count * pageSize;
+    int found = file.read((long) first * pageSize, buffer, 0, length);
+    Arrays.fill(buffer, found, length, (byte) 0);
+    reads.increment();
+    pagesRead.add(count);
+  }
+
+  /** Tells whether bytes that were read are a whole page, written for that place. */
+  public boolean verify(int page, byte[] buffer, int offset) {
+    return Bytes.getInt(buffer, offset + pageSize - TRAILER) == page
+        && checksumOf(buffer, offset) == Bytes.checksum(buffer, offset, pageSize - Integer.BYTES);
+  }
+
+  /** Returns the checksum that a sealed page carries. */
+  public int checksumOf(byte[] buffer, int offset) {
+    return Bytes.getInt(buffer, offset + pageSize - Integer.BYTES);
+  }
+
+  /** Fills in a page's trailer and returns its checksum. */
+  public int seal(int page, byte[] buffer, int offset) {
+    Bytes.putInt(buffer, offset + pageSize - TRAILER, page);
+    int checksum = Bytes.checksum(buffer, offset, pageSize - Integer.BYTES);
+    Bytes.putInt(buffer, offset + pageSize - Integer.BYTES, checksum);
+    return checksum;
+  }
+
+  /** Writes sealed pages that are neighbours. */
+  public void write(int first, int count, byte[] buffer, int offset) {
+    health.write(file, (long) first * pageSize, buffer, offset, count * pageSize);
+    writes.increment();
+    pagesWritten.add(count);
+  }
+
+  public void checkOpen() {
+    health.checkOpen();
+  }
+
+  public void force() {
+    health.force(file);
+  }
+
+  /** Cuts off all pages from one on. */
+  public void trim(int pageCount) {
+    file.truncate(Math.max(Headers.AREA, (long) pageCount * pageSize));
+  }
+
+  /** The pages that the file has room for, used or not. */
+  public long length() {
+    return (file.length() + pageSize - 1) / pageSize;
+  }
+
+  public StoreStatistics.Io statistics() {
+    return new StoreStatistics.Io(reads.sum(), pagesRead.sum(), writes.sum(), pagesWritten.sum());
+  }
+}

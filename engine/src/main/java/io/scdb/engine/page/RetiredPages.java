@@ -1,0 +1,115 @@
+package io.scdb.engine.page;
+
+import java.util.Arrays;
+
+/**
+ * Pages that the newest state no longer uses. A page is part of the versions from its birth up to,
+ * but not including, its death.
+ */
+public final class RetiredPages {
+  private static final long[] NONE = {};
+  private static final int RUN = 0;
+  private static final int BIRTH = 1;
+  private static final int DEATH = 2;
+  private static final int TAG = 3;
+  private static final int WIDTH = 4;
+
+  private long[] rows = NONE;
+  private int used;
+
+  /** Tells whether anything can still reach retired pages. */
+  public interface Reach {
+    boolean reaches(long birth, long death, long tag);
+  }
+
+  public boolean isEmpty() {
+    return used == 0;
+  }
+
+  /**
+   * Adds pages whose death is not known yet.
+   *
+   * @param tag names the large value that the pages hold, which a handle may keep; otherwise zero
+   */
+  public void add(int start, int count, long birth, long tag) {
+    add(start, count, birth, 0, tag);
+  }
+
+  /** Adds pages of another list, which all died in one commit. */
+  public void addAll(RetiredPages other, long death) {
+    for (int row = 0; row < other.used; row += WIDTH) {
+      add(
+          other.start(row),
+          other.count(row),
+          other.rows[row + BIRTH],
+          death,
+          other.rows[row + TAG]);
+    }
+  }
+
+  /** Adds pages of another list, with their deaths. */
+  public void addAll(RetiredPages other) {
+    for (int row = 0; row < other.used; row += WIDTH) {
+      add(
+          other.start(row),
+          other.count(row),
+          other.rows[row + BIRTH],
+          other.rows[row + DEATH],
+          other.rows[row + TAG]);
+    }
+  }
+
+  public void clear() {
+    rows = NONE;
+    used = 0;
+  }
+
+  public void forEach(Extents.Visitor visitor) {
+    for (int row = 0; row < used; row += WIDTH) {
+      visitor.visit(start(row), count(row));
+    }
+  }
+
+  /** Frees and forgets the pages that nothing reaches. */
+  public void reclaim(Reach reach, PageAllocator allocator) {
+    int kept = 0;
+    for (int row = 0; row < used; row += WIDTH) {
+      if (reach.reaches(rows[row + BIRTH], rows[row + DEATH], rows[row + TAG])) {
+        System.arraycopy(rows, row, rows, kept, WIDTH);
+        kept += WIDTH;
+      } else {
+        allocator.free(start(row), count(row));
+      }
+    }
+    used = kept;
+    rows = Arrays.copyOf(rows, kept);
+  }
+
+  private void add(int start, int count, long birth, long death, long tag) {
+    int last = used - WIDTH;
+    if (last >= 0
+        && start(last) + count(last) == start
+        && rows[last + BIRTH] == birth
+        && rows[last + DEATH] == death
+        && rows[last + TAG] == tag) {
+      rows[last + RUN] += count;
+      return;
+    }
+    if (used == rows.length) {
+      rows = Arrays.copyOf(rows, Math.max(4 * WIDTH, 2 * used));
+    }
+    rows[used + RUN] = (long) start << 32 | count;
+    rows[used + BIRTH] = birth;
+    rows[used + DEATH] = death;
+    rows[used + TAG] = tag;
+    used += WIDTH;
+  }
+
+  private int start(int row) {
+    return (int) (rows[row + RUN] >>> 32);
+  }
+
+  private int count(int row) {
+    return (int) rows[row + RUN];
+  }
+}

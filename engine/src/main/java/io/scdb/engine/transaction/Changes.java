@@ -1,0 +1,101 @@
+package io.scdb.engine.transaction;
+
+import io.scdb.engine.commit.Commit;
+import io.scdb.engine.commit.Storage;
+import io.scdb.engine.state.Snapshot;
+import io.scdb.engine.state.SystemTrees;
+import io.scdb.engine.state.TreeChange;
+import io.scdb.engine.tree.EntryCursor;
+import io.scdb.engine.value.TransactionValues;
+import io.scdb.engine.write.WriteSet;
+import io.scdb.engine.write.WriteState;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a transaction has written. Its scratch file and its uncommitted values last until the
+ * transaction has ended and all views that saw them are closed.
+ */
+final class Changes implements TransactionValues.Changes {
+  final WriteSet writes;
+  private final Services services;
+  private final LongSupplier oldestVersion;
+  private final AtomicInteger users = new AtomicInteger(1);
+  private @Nullable TransactionValues values;
+
+  Changes(Services services, LongSupplier oldestVersion) {
+    Storage storage = services.storage();
+    this.services = services;
+    this.oldestVersion = oldestVersion;
+    this.writes =
+        new WriteSet(storage.limits().writeSetBytes(), services.scratch(), storage.pager().cache());
+  }
+
+  TransactionValues values() {
+    if (values == null) {
+      values =
+          new TransactionValues(
+              services.committer().values(),
+              this,
+              services.storage().counters().of(SystemTrees.VALUES));
+    }
+    return values;
+  }
+
+  @Override
+  public void write(byte[] key, byte @Nullable [] entry) {
+    writes.put(SystemTrees.VALUES, key, entry);
+  }
+
+  @Override
+  public boolean adds(byte[] key) {
+    EntryCursor write = writes.find(SystemTrees.VALUES, key);
+    return write != null && !write.isDeleted();
+  }
+
+  @Override
+  public long oldestVersion() {
+    return oldestVersion.getAsLong();
+  }
+
+  /** Commits, unless there is nothing to commit. */
+  void commit(Set<Integer> defined, Consumer<Snapshot> validation) {
+    List<TreeChange> changes = writes.changes();
+    if (changes.isEmpty()) {
+      return;
+    }
+    Runnable handOver = values == null ? null : values.prepareCommit();
+    boolean large = writes.isLarge();
+    long version =
+        services
+            .committer()
+            .commit(
+                new Commit(
+                    changes, defined, large, values != null && values.hasChains(), validation));
+    if (handOver != null) {
+      handOver.run();
+    }
+    if (!large) {
+      services.recentWrites().record(changes, version);
+    }
+  }
+
+  /** Adds a user, and returns the writes as they now stand. */
+  WriteState retain() {
+    users.incrementAndGet();
+    return writes.state();
+  }
+
+  void release() {
+    if (users.decrementAndGet() == 0) {
+      if (values != null) {
+        values.discardRest();
+      }
+      writes.close();
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package io.scdb.engine.transaction;
+
+import io.scdb.engine.commit.Committer;
+import io.scdb.engine.commit.Storage;
+import io.scdb.engine.io.DiskFile;
+import io.scdb.engine.lock.LockTable;
+import java.util.function.Supplier;
+
+/** What the transactions of one database share. */
+public record Services(
+    Storage storage,
+    Committer committer,
+    LockTable locks,
+    RecentWrites recentWrites,
+    Supplier<DiskFile> scratch) {}

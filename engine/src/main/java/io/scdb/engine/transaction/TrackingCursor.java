@@ -1,0 +1,76 @@
+package io.scdb.engine.transaction;
+
+import io.scdb.engine.tree.EntryCursor;
+import org.jspecify.annotations.Nullable;
+
+/** Adds what is read through it to a read set. A range that is left early counts only that far. */
+final class TrackingCursor extends EntryCursor {
+  private final EntryCursor cursor;
+  private final int tree;
+  private final ReadSet reads;
+  private ReadSet.@Nullable Range range;
+  private boolean descending;
+  private boolean started;
+
+  TrackingCursor(EntryCursor cursor, int tree, ReadSet reads) {
+    this.cursor = cursor;
+    this.tree = tree;
+    this.reads = reads;
+  }
+
+  @Override
+  public boolean find(byte[] key) {
+    leaveRange();
+    reads.addKey(tree, key);
+    boolean found = cursor.find(key);
+    if (found) {
+      set(cursor);
+    }
+    return found;
+  }
+
+  @Override
+  public void range(byte @Nullable [] from, byte @Nullable [] to, boolean descending) {
+    leaveRange();
+    this.descending = descending;
+    started = false;
+    range = reads.add(tree, from, to);
+    range.narrowing = this::leaveRange;
+    cursor.range(from, to, descending);
+  }
+
+  @Override
+  public void rangeAt(double fraction) {
+    leaveRange();
+    cursor.rangeAt(fraction);
+  }
+
+  @Override
+  public boolean next() {
+    started = cursor.next();
+    if (started) {
+      set(cursor);
+    } else {
+      leaveRange();
+    }
+    return started;
+  }
+
+  @Override
+  public byte @Nullable [] keyAt(double fraction) {
+    return cursor.keyAt(fraction);
+  }
+
+  private void leaveRange() {
+    if (range == null) {
+      return;
+    }
+    if (started && descending) {
+      range.from = key();
+    } else if (started) {
+      range.to = ReadSet.after(keyBuffer, keyOffset, keyLength);
+    }
+    range.narrowing = null;
+    range = null;
+  }
+}

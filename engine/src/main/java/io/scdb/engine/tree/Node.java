@@ -1,0 +1,153 @@
+package io.scdb.engine.tree;
+
+import io.scdb.engine.cache.CacheEntry;
+import io.scdb.engine.io.Bytes;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A leaf, a branch or a spill, which never changes. It is read in its disk form, except that
+ * references are taken from the arrays here: a child has no address until it is written, and
+ * versions of a branch that differ only in their children share their bytes.
+ */
+final class Node extends CacheEntry {
+  static final int SPILL_LEVEL = -1;
+  static final PageRef[] NO_REFS = {};
+
+  private static final int[] NO_PAGES = {};
+  private static final int OBJECT_BYTES = 112;
+  private static final int REF_BYTES = 36;
+
+  final PageRef ref;
+  final int tree;
+
+  /** Zero for a leaf, and one more than its children's for a branch. */
+  final int level;
+
+  /** No version before this one contains the node. */
+  final long birth;
+
+  final byte[] data;
+  final int count;
+  final PageRef[] children;
+
+  /** For each cell its spill or null; empty if no cell has one. */
+  final @Nullable PageRef[] spills;
+
+  /** All pages of a spill that has been written. */
+  int[] pages = NO_PAGES;
+
+  Node(
+      PageRef ref,
+      int tree,
+      int level,
+      long birth,
+      byte[] data,
+      PageRef[] children,
+      @Nullable PageRef[] spills) {
+    this.ref = ref;
+    this.tree = tree;
+    this.level = level;
+    this.birth = birth;
+    this.data = data;
+    this.count = level == SPILL_LEVEL ? 0 : Bytes.getShort(data, Cells.COUNT);
+    this.children = children;
+    this.spills = spills;
+  }
+
+  @Override
+  public int weight() {
+    return OBJECT_BYTES + data.length + REF_BYTES * (children.length + spills.length);
+  }
+
+  @Override
+  protected void evict() {
+    ref.node = null;
+  }
+
+  /** Where a cell starts, and the one before it ends. */
+  int cell(int index) {
+    return Bytes.getShort(data, Cells.HEADER + Cells.SLOT * index);
+  }
+
+  @Nullable PageRef spill(int index) {
+    return spills.length == 0 ? null : spills[index];
+  }
+
+  byte[] key(int index, Pager pager) {
+    return Cells.key(data, cell(index), spill(index), tree, pager);
+  }
+
+  /** Visits the pages of a node that has been written. */
+  void forEachPage(IntConsumer visitor) {
+    if (level != SPILL_LEVEL) {
+      visitor.accept(ref.address);
+    }
+    for (int page : pages) {
+      visitor.accept(page);
+    }
+  }
+
+  /** Returns the index of a key, or the complement of where it would go, looking from an index. */
+  int search(int from, byte[] key, int offset, int length, long prefix, Pager pager) {
+    int low = from;
+    int high = count - 1;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      int order = compare(middle, key, offset, length, prefix, pager);
+      if (order < 0) {
+        low = middle + 1;
+      } else if (order > 0) {
+        high = middle - 1;
+      } else {
+        return middle;
+      }
+    }
+    return ~low;
+  }
+
+  /** Returns the child whose range holds a key, which is known not to lie before a given child. */
+  int childIndex(int from, byte[] key, int offset, int length, long prefix, Pager pager) {
+    int found = search(from + 1, key, offset, length, prefix, pager);
+    return found >= 0 ? found : ~found - 1;
+  }
+
+  /** Compares a cell's key with another, whose {@link Bytes#prefix} is given. */
+  int compare(int index, byte[] key, int offset, int length, long prefix, Pager pager) {
+    int cell = cell(index);
+    int own = data[cell] & 0xFF;
+    if (own >= Cells.LONG_KEY) {
+      return compareLong(index, key, offset, length, pager);
+    }
+    long word = Bytes.prefix(data, cell + 1, own);
+    if (word != prefix) {
+      return Long.compareUnsigned(word, prefix);
+    }
+    if (own <= Long.BYTES || length <= Long.BYTES) {
+      return own - length;
+    }
+    return Arrays.compareUnsigned(data, cell + 1, cell + 1 + own, key, offset, offset + length);
+  }
+
+  private int compareLong(int index, byte[] key, int offset, int length, Pager pager) {
+    int cell = cell(index);
+    int own = Cells.keyLength(data, cell);
+    PageRef spill = spill(index);
+    if (spill == null) {
+      int start = cell + Cells.LONG_KEY_START;
+      return Arrays.compareUnsigned(data, start, start + own, key, offset, offset + length);
+    }
+    int start = cell + Cells.SPILLED_KEY_START;
+    int shared = Math.min(Math.min(own, length), Cells.SPILLED_PREFIX);
+    int order = Arrays.compareUnsigned(data, start, start + shared, key, offset, offset + shared);
+    if (order != 0) {
+      return order;
+    }
+    if (shared == own || shared == length) {
+      return own - length;
+    }
+    return Arrays.compareUnsigned(
+        pager.load(spill, tree).data, 0, own, key, offset, offset + length);
+  }
+}

@@ -1,0 +1,181 @@
+package io.scdb.engine.tree;
+
+import io.scdb.engine.page.Extents;
+import io.scdb.engine.page.RetiredPages;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What one edit of some trees does to the file's pages. */
+public final class PageChanges {
+  private final Pager pager;
+  private final long version;
+  private final long memoryBudget;
+  private final Extents written = new Extents();
+  private final Extents adopted = new Extents();
+  private final RetiredPages retired = new RetiredPages();
+
+  /** Retired nodes that had no address. A checkpoint that is under way may yet give them one. */
+  private final List<Node> retiredUnwritten = new ArrayList<>();
+
+  private List<Node> fresh = new ArrayList<>();
+  private long freshBytes;
+  private long dirtyBytes;
+  private long releasedPages;
+
+  /**
+   * Starts an edit.
+   *
+   * @param version the first version that may contain the edit
+   * @param memoryBudget the bytes of new nodes past which they are written early
+   */
+  public PageChanges(Pager pager, long version, long memoryBudget) {
+    this.pager = pager;
+    this.version = version;
+    this.memoryBudget = memoryBudget;
+  }
+
+  /** The pages that the edit wrote itself. */
+  public Extents written() {
+    return written;
+  }
+
+  /** The pages of large values that the edit makes part of the database. */
+  public Extents adopted() {
+    return adopted;
+  }
+
+  public RetiredPages retired() {
+    return retired;
+  }
+
+  /** By how much the edit changes the memory held by nodes without an address. */
+  public long dirtyBytes() {
+    return dirtyBytes;
+  }
+
+  /** Forgets all that has been taken over by a commit: all but the nodes still in doubt. */
+  public void reset() {
+    written.clear();
+    adopted.clear();
+    retired.clear();
+    dirtyBytes = 0;
+    releasedPages = 0;
+  }
+
+  /** The retired pages that no new page stands in for: those of values and of whole trees. */
+  public long releasedPages() {
+    return releasedPages;
+  }
+
+  /** Retires the pages of a large value. */
+  public void release(int start, int count, long birth, long tag) {
+    retired.add(start, count, birth, tag);
+    releasedPages += count;
+  }
+
+  /** Retires all pages of a tree. */
+  public void release(Tree tree) {
+    TreeWalk.walk(pager, tree, this::retire, page -> release(page, 1, 0, 0));
+  }
+
+  /**
+   * Sorts out the retired nodes that had no address, and tells whether any is still in doubt.
+   *
+   * @param beingWritten the version that a checkpoint is writing, or -1
+   */
+  public boolean resolve(long beingWritten) {
+    int kept = 0;
+    for (int i = 0; i < retiredUnwritten.size(); i++) {
+      Node node = retiredUnwritten.get(i);
+      if (node.ref.written) {
+        retire(node);
+      } else if (node.birth <= beingWritten) {
+        retiredUnwritten.set(kept++, node);
+      } else {
+        dirtyBytes -= node.weight();
+      }
+    }
+    retiredUnwritten.subList(kept, retiredUnwritten.size()).clear();
+    fresh = List.of();
+    return kept > 0;
+  }
+
+  /** Takes in another edit that belongs to the same commit. */
+  public void addAll(PageChanges other) {
+    written.addAll(other.written);
+    other.written.clear();
+    adopted.addAll(other.adopted);
+    retired.addAll(other.retired, 0);
+    retiredUnwritten.addAll(other.retiredUnwritten);
+    dirtyBytes += other.dirtyBytes;
+    releasedPages += other.releasedPages;
+  }
+
+  /** Frees the pages written for an edit that is not going to be used. */
+  public void abandon() {
+    written.forEach(pager.file.allocator()::free);
+    written.clear();
+  }
+
+  Pager pager() {
+    return pager;
+  }
+
+  PageRef create(int tree, int level, byte[] data, PageRef[] children, @Nullable PageRef[] spills) {
+    PageRef ref = new PageRef();
+    Node node = new Node(ref, tree, level, version, data, children, spills);
+    ref.node = node;
+    fresh.add(node);
+    freshBytes += node.weight();
+    dirtyBytes += node.weight();
+    if (freshBytes > memoryBudget) {
+      writeEarly();
+    }
+    return ref;
+  }
+
+  void retire(Node node) {
+    if (!node.ref.written) {
+      retiredUnwritten.add(node);
+      return;
+    }
+    node.forEachPage(page -> retired.add(page, 1, node.birth, 0));
+    // A branch stays: older snapshots would lose their way to the children that are cached.
+    if (node.level <= 0) {
+      pager.cache.discard(node);
+    }
+  }
+
+  /** Writes the new nodes, except those above older unwritten ones, which are a checkpoint's. */
+  public void writeEarly() {
+    try (NodeWriter writer = new NodeWriter(pager, written)) {
+      int before;
+      do {
+        before = fresh.size();
+        List<Node> waiting = new ArrayList<>();
+        for (Node node : fresh) {
+          if (allWritten(node.children) && allWritten(node.spills)) {
+            writer.write(node);
+            dirtyBytes -= node.weight();
+          } else {
+            waiting.add(node);
+          }
+        }
+        writer.flush();
+        fresh = waiting;
+      } while (fresh.size() < before);
+    }
+    fresh.clear();
+    freshBytes = 0;
+  }
+
+  private static boolean allWritten(@Nullable PageRef[] refs) {
+    for (PageRef ref : refs) {
+      if (ref != null && !ref.written) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

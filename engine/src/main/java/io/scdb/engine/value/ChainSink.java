@@ -1,0 +1,149 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.io.ByteWriter;
+import io.scdb.engine.io.Bytes;
+import io.scdb.engine.page.Extents;
+import io.scdb.engine.page.PageFile;
+import java.util.Arrays;
+
+/**
+ * Writes a chain straight to free pages of the main file. Nothing refers to them until a commit
+ * does, so after a crash they are simply still free.
+ */
+final class ChainSink implements Sink {
+  /** Large enough for any chain of the default tier to be one extent and one write. */
+  private static final int BATCH_BYTES = 384 * 1024;
+
+  private static final int[] NO_PAGES = {};
+
+  private final Media media;
+  private final PageFile file;
+  private final long tag;
+  private final boolean doublyLinked;
+  private final int room;
+  private final int batchPages;
+  private final Extents pages = new Extents();
+  private byte[] batch = Bytes.EMPTY;
+  private int batchLength;
+  private int pagesWritten;
+  private int lastPage;
+
+  /** The pages of the batch being filled, taken early since the batch before it links to them. */
+  private int[] ahead = NO_PAGES;
+
+  ChainSink(Media media, PageFile file, long tag, boolean doublyLinked) {
+    this.media = media;
+    this.file = file;
+    this.tag = tag;
+    this.doublyLinked = doublyLinked;
+    this.room = OverflowPage.room(file);
+    this.batchPages = BATCH_BYTES / file.pageSize();
+  }
+
+  @Override
+  public void write(byte[] buffer, int offset, int length) {
+    int done = 0;
+    while (done < length) {
+      if (batchLength == batchPages * room) {
+        writeBatch(false);
+      }
+      int page = batchLength / room;
+      if (batch.length == page * file.pageSize()) {
+        int needed = Math.max(2 * page, page + (length - done + room - 1) / room);
+        batch = Arrays.copyOf(batch, Math.min(batchPages, needed) * file.pageSize());
+      }
+      int within = batchLength % room;
+      int count = Math.min(length - done, room - within);
+      System.arraycopy(
+          buffer,
+          offset + done,
+          batch,
+          page * file.pageSize() + OverflowPage.HEADER + within,
+          count);
+      batchLength += count;
+      done += count;
+    }
+  }
+
+  @Override
+  public Location finish() {
+    writeBatch(true);
+    return new Location.Chain(tag, pages);
+  }
+
+  @Override
+  public void abandon() {
+    pages.forEach(file.allocator()::free);
+    pages.clear();
+    freeAhead(0);
+  }
+
+  /** Hands all bytes so far to another sink, and gives back the pages. */
+  void moveTo(Sink target) {
+    try {
+      long written = (long) pagesWritten * room;
+      Source source = media.chainSource(new Location.Chain(tag, pages), written);
+      byte[] buffer = new byte[(int) Math.min(written, Frames.SIZE)];
+      for (long done = 0; done < written; done += buffer.length) {
+        int count = (int) Math.min(buffer.length, written - done);
+        source.read(done, buffer, 0, count);
+        target.write(buffer, 0, count);
+      }
+      ByteWriter rest = new ByteWriter(batchLength);
+      for (int page = 0; page * room < batchLength; page++) {
+        rest.put(
+            batch,
+            page * file.pageSize() + OverflowPage.HEADER,
+            Math.min(room, batchLength - page * room));
+      }
+      target.write(rest.buffer(), 0, batchLength);
+    } finally {
+      abandon();
+    }
+  }
+
+  private void writeBatch(boolean last) {
+    int count = (batchLength + room - 1) / room;
+    int[] addresses = ahead.length > 0 ? ahead : file.allocator().allocate(count);
+    for (int i = 0; i < count; i++) {
+      pages.add(addresses[i], 1);
+    }
+    freeAhead(count);
+    if (!last) {
+      ahead = file.allocator().allocate(batchPages);
+    }
+    int runStart = 0;
+    for (int i = 0; i < count; i++) {
+      int next = i + 1 < count ? addresses[i + 1] : last ? 0 : ahead[0];
+      seal(i, addresses[i], next);
+      if (i + 1 == count || next != addresses[i] + 1) {
+        file.write(addresses[runStart], i + 1 - runStart, batch, runStart * file.pageSize());
+        runStart = i + 1;
+      }
+    }
+    pagesWritten += count;
+    batchLength = 0;
+  }
+
+  private void seal(int index, int address, int next) {
+    int at = index * file.pageSize();
+    int length = Math.min(room, batchLength - index * room);
+    Bytes.putInt(batch, at, OverflowPage.MAGIC);
+    batch[at + OverflowPage.FLAGS] = doublyLinked ? OverflowPage.DOUBLY_LINKED : 0;
+    Bytes.putShort(batch, at + OverflowPage.DATA_LENGTH, length);
+    Bytes.putInt(batch, at + OverflowPage.PREVIOUS, doublyLinked ? lastPage : 0);
+    Bytes.putInt(batch, at + OverflowPage.NEXT, next);
+    Bytes.putInt(batch, at + OverflowPage.ORDINAL, pagesWritten + index);
+    Bytes.putLong(batch, at + OverflowPage.TAG, tag);
+    Arrays.fill(batch, at + OverflowPage.HEADER + length, at + file.pageSize(), (byte) 0);
+    file.seal(address, batch, at);
+    lastPage = address;
+  }
+
+  private void freeAhead(int from) {
+    for (int i = from; i < ahead.length; i++) {
+      file.allocator().free(ahead[i], 1);
+    }
+    ahead = NO_PAGES;
+  }
+}

@@ -1,0 +1,130 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.io.Bytes;
+import io.scdb.engine.page.Extents;
+import io.scdb.engine.page.PageFile;
+import java.util.concurrent.atomic.LongAdder;
+
+/** Reads a chain by its extents, past the page cache, which is left to the trees. */
+final class ChainSource implements Source {
+  private final PageFile file;
+  private final Location.Chain chain;
+  private final long storedLength;
+  private final LongAdder pagesRead;
+  private final int room;
+  private byte[] pages = Bytes.EMPTY;
+
+  /** The extent that was last read, and the ordinal of its first page. */
+  private int run;
+
+  private int runOrdinal;
+
+  /** Hears of a page of the chain that is not as it should be. */
+  interface Damage {
+    void found(int page, String description);
+  }
+
+  ChainSource(PageFile file, Location.Chain chain, long storedLength, LongAdder pagesRead) {
+    this.file = file;
+    this.chain = chain;
+    this.storedLength = storedLength;
+    this.pagesRead = pagesRead;
+    this.room = OverflowPage.room(file);
+  }
+
+  @Override
+  public void read(long position, byte[] buffer, int offset, int length) {
+    int done = 0;
+    while (done < length) {
+      int ordinal = (int) ((position + done) / room);
+      int first = address(ordinal);
+      int wanted = (int) ((position + length - 1) / room) - ordinal + 1;
+      int count = Math.min(wanted, runOrdinal + chain.pages().count(run) - ordinal);
+      load(first, count);
+      for (int i = 0; i < count; i++) {
+        int at = i * file.pageSize();
+        if (!isIntact(first + i, ordinal + i, at)) {
+          throw new StorageException(Kind.CORRUPT, describeDamage(first + i, ordinal + i));
+        }
+        int within = (int) ((position + done) % room);
+        int part = Math.min(length - done, room - within);
+        System.arraycopy(pages, at + OverflowPage.HEADER + within, buffer, offset + done, part);
+        done += part;
+      }
+    }
+  }
+
+  @Override
+  public String describe() {
+    return "the large value that starts at page " + chain.pages().start(0) + " of " + file.name();
+  }
+
+  /** Verifies every page and its links, going on past damage. */
+  void verify(Damage damage) {
+    int total = (int) ((storedLength + room - 1) / room);
+    int previous = 0;
+    for (int ordinal = 0; ordinal < total; ordinal++) {
+      int page = address(ordinal);
+      load(page, 1);
+      if (!isIntact(page, ordinal, 0)) {
+        damage.found(page, describeDamage(page, ordinal));
+      } else if (Bytes.getInt(pages, OverflowPage.NEXT)
+              != (ordinal + 1 < total ? address(ordinal + 1) : 0)
+          || (pages[OverflowPage.FLAGS] == OverflowPage.DOUBLY_LINKED
+              && Bytes.getInt(pages, OverflowPage.PREVIOUS) != previous)) {
+        damage.found(page, "overflow page " + page + " has a wrong link");
+      }
+      previous = page;
+    }
+  }
+
+  private int address(int ordinal) {
+    Extents extents = chain.pages();
+    while (ordinal < runOrdinal) {
+      runOrdinal -= extents.count(--run);
+    }
+    while (ordinal >= runOrdinal + extents.count(run)) {
+      if (run + 1 == extents.runCount()) {
+        throw new StorageException(
+            Kind.CORRUPT, describe() + " has fewer pages than its descriptor says");
+      }
+      runOrdinal += extents.count(run++);
+    }
+    return extents.start(run) + ordinal - runOrdinal;
+  }
+
+  private void load(int first, int count) {
+    if (pages.length < count * file.pageSize()) {
+      pages = new byte[count * file.pageSize()];
+    }
+    file.read(first, count, pages);
+    pagesRead.add(count);
+  }
+
+  private boolean isIntact(int page, int ordinal, int at) {
+    return file.verify(page, pages, at)
+        && Bytes.getInt(pages, at) == OverflowPage.MAGIC
+        && Bytes.getLong(pages, at + OverflowPage.TAG) == chain.tag()
+        && Bytes.getInt(pages, at + OverflowPage.ORDINAL) == ordinal
+        && Bytes.getShort(pages, at + OverflowPage.DATA_LENGTH) == dataLength(ordinal);
+  }
+
+  private int dataLength(int ordinal) {
+    return (int) Math.min(room, storedLength - (long) ordinal * room);
+  }
+
+  private String describeDamage(int page, int ordinal) {
+    long start = (long) ordinal * room;
+    return "overflow page "
+        + page
+        + " of "
+        + file.name()
+        + " is damaged: stored bytes "
+        + start
+        + " to "
+        + (start + dataLength(ordinal) - 1)
+        + " of a large value are lost";
+  }
+}

@@ -1,0 +1,115 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.api.LargeValue;
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.io.ByteWriter;
+import io.scdb.engine.io.Bytes;
+import io.scdb.engine.io.RandomIds;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Turns one stream into a stored value, in the tier that its length turns out to call for. */
+final class FrameWriter {
+  private final Media media;
+  private final boolean text;
+  private final long tag = RandomIds.next();
+  private final ByteWriter index = new ByteWriter(Frames.INDEX_ENTRY);
+  private long frames;
+  private long length;
+  private long storedLength;
+  private long codePoints;
+  private long chars;
+
+  FrameWriter(Media media, boolean text) {
+    this.media = media;
+    this.text = text;
+  }
+
+  /**
+   * Reads a stream to its end. After a failure nothing is left behind.
+   *
+   * @param knownLength the stream's length, or -1
+   */
+  StoredValue write(InputStream content, long knownLength) {
+    int size = (int) (knownLength < 0 ? Frames.SIZE : Math.min(knownLength, Frames.SIZE));
+    byte[] frame = new byte[Frames.HEADER + size + Frames.TRAILER];
+    Sink sink = media.sink(tag, knownLength);
+    StoredValue value = null;
+    try {
+      int count = read(content, frame, size);
+      do {
+        if (sink instanceof ChainSink chain && media.needsFile(length + count)) {
+          sink = media.sink(tag, length + count);
+          chain.moveTo(sink);
+        }
+        writeFrame(sink, frame, count);
+        count = count < size ? 0 : read(content, frame, size);
+      } while (count > 0);
+      if (frames > 1) {
+        sink.write(index.buffer(), 0, index.length());
+        storedLength += index.length();
+      }
+      Location location = sink.finish();
+      LargeValue.Tier tier =
+          location instanceof Location.Chain ? LargeValue.Tier.OVERFLOW : LargeValue.Tier.FILE;
+      value =
+          new StoredValue(
+              new ValueFacts(tier, text, length, storedLength, codePoints, chars), location);
+      return value;
+    } finally {
+      if (value == null) {
+        sink.abandon();
+      }
+    }
+  }
+
+  private static int read(InputStream content, byte[] frame, int size) {
+    try {
+      return content.readNBytes(frame, Frames.HEADER, size);
+    } catch (IOException e) {
+      throw new StorageException(
+          Kind.IO, "cannot read the stream of a large value: " + e.getMessage(), e);
+    }
+  }
+
+  private void writeFrame(Sink sink, byte[] frame, int count) {
+    addIndexEntry(frame, count);
+    if (text) {
+      countCharacters(frame, count);
+    }
+    Bytes.putInt(frame, 0, count);
+    frame[Frames.CODEC] = Frames.RAW;
+    int end = Frames.HEADER + count;
+    Bytes.putInt(frame, end, Frames.checksum(tag, frames, frame, 0, end));
+    sink.write(frame, 0, end + Frames.TRAILER);
+    frames++;
+    length += count;
+    storedLength += end + Frames.TRAILER;
+  }
+
+  private void addIndexEntry(byte[] frame, int count) {
+    int leading = 0;
+    while (text
+        && leading < Math.min(3, count)
+        && Frames.isContinuation(frame[Frames.HEADER + leading])) {
+      leading++;
+    }
+    int start = index.length();
+    index.putLong(storedLength);
+    index.putLong(chars);
+    index.putByte(leading);
+    index.putInt(Frames.checksum(tag, frames, index.buffer(), start, index.length() - start));
+  }
+
+  private void countCharacters(byte[] frame, int count) {
+    int starts = 0;
+    int pairs = 0;
+    for (int i = Frames.HEADER; i < Frames.HEADER + count; i++) {
+      starts += Frames.isContinuation(frame[i]) ? 0 : 1;
+      pairs += (frame[i] & 0xF8) == 0xF0 ? 1 : 0;
+    }
+    codePoints += starts;
+    chars += starts + pairs;
+  }
+}

@@ -1,0 +1,121 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.api.TemporaryFile;
+import io.scdb.engine.io.Disk;
+import io.scdb.engine.io.Health;
+import io.scdb.engine.io.ScratchFile;
+import io.scdb.engine.page.PageFile;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.LongAdder;
+
+/** The places where values are stored, and the choice among them. */
+final class Media {
+  final PageFile pages;
+  final ExternalFiles files;
+  final LongAdder overflowPagesRead = new LongAdder();
+  private final Disk disk;
+  private final StoreOptions options;
+  private final Health health;
+  private final Runnable beforeFirstFile;
+
+  Media(
+      Disk disk,
+      Path mainFile,
+      PageFile pages,
+      StoreOptions options,
+      Health health,
+      Runnable beforeFirstFile) {
+    Path folder = options.tiers().fileStreamPath();
+    this.disk = disk;
+    this.pages = pages;
+    this.options = options;
+    this.health = health;
+    this.beforeFirstFile = beforeFirstFile;
+    this.files =
+        new ExternalFiles(
+            disk,
+            folder == null
+                ? mainFile.resolveSibling(mainFile.getFileName() + "-blobs")
+                : folder.toAbsolutePath());
+  }
+
+  boolean needsFile(long length) {
+    return options.tiers().fileStream() && length > options.tiers().fileStreamThreshold();
+  }
+
+  /** Returns where to write a value that has at least a given length. */
+  Sink sink(long tag, long leastLength) {
+    if (options.readOnly()) {
+      return scratchSink(tag);
+    }
+    health.checkWritable();
+    if (!needsFile(leastLength)) {
+      return new ChainSink(this, pages, tag, options.tiers().doublyLinked());
+    }
+    beforeFirstFile.run();
+    return files.sink(tag);
+  }
+
+  FrameReader reader(StoredValue value, long offset) {
+    health.checkOpen();
+    return new FrameReader(source(value), value, offset);
+  }
+
+  ChainSource chainSource(Location.Chain chain, long storedLength) {
+    return new ChainSource(pages, chain, storedLength, overflowPagesRead);
+  }
+
+  /** Frees a value that no commit refers to. */
+  void free(Location location) {
+    if (location instanceof Location.Scratch scratch) {
+      scratch.file().close();
+    } else if (location instanceof Location.Chain chain) {
+      chain.pages().forEach(pages.allocator()::free);
+    } else if (!health.hasFailed()) {
+      // After a failure, a commit that was reported as failed may still be in the log.
+      files.delete(((Location.External) location).id());
+    }
+  }
+
+  private Source source(StoredValue value) {
+    if (value.location() instanceof Location.Chain chain) {
+      return chainSource(chain, value.facts().storedLength());
+    }
+    if (value.location() instanceof Location.External external) {
+      return files.source(external);
+    }
+    TemporaryFile file = ((Location.Scratch) value.location()).file();
+    return new Source() {
+      @Override
+      public void read(long position, byte[] buffer, int offset, int length) {
+        file.read(position, buffer, offset, length);
+      }
+
+      @Override
+      public String describe() {
+        return "a temporary file";
+      }
+    };
+  }
+
+  private Sink scratchSink(long tag) {
+    TemporaryFile file = new ScratchFile(disk.createScratch(null));
+    return new Sink() {
+      @Override
+      public void write(byte[] buffer, int offset, int length) {
+        file.append(buffer, offset, length);
+      }
+
+      @Override
+      public Location finish() {
+        return new Location.Scratch(tag, file);
+      }
+
+      @Override
+      public void abandon() {
+        file.close();
+      }
+    };
+  }
+}

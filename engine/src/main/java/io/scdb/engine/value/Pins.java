@@ -1,0 +1,65 @@
+package io.scdb.engine.value;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Counts the handles of each value, and knows which values nothing but handles keeps alive. */
+final class Pins {
+  private final Map<Long, Pin> pins = new HashMap<>();
+
+  private static final class Pin {
+    final Location location;
+    int handles;
+    boolean ownerless;
+
+    Pin(Location location) {
+      this.location = location;
+    }
+  }
+
+  synchronized void pin(Location location) {
+    pins.computeIfAbsent(location.tag(), tag -> new Pin(location)).handles++;
+  }
+
+  /** Returns true if the value is now to be freed. */
+  synchronized boolean unpin(Location location) {
+    Pin pin = pins.get(location.tag());
+    if (pin == null || --pin.handles > 0) {
+      return false;
+    }
+    pins.remove(location.tag());
+    return pin.ownerless;
+  }
+
+  synchronized boolean isPinned(long tag) {
+    return pins.containsKey(tag);
+  }
+
+  /** Leaves a value to its handles. Returns true if it has none, and is to be freed. */
+  synchronized boolean disown(Location location) {
+    Pin pin = pins.get(location.tag());
+    if (pin != null) {
+      pin.ownerless = true;
+    }
+    return pin == null;
+  }
+
+  /** Returns true if a value had no owner, and is now the caller's. */
+  synchronized boolean adopt(Location location) {
+    Pin pin = pins.get(location.tag());
+    if (pin == null || !pin.ownerless) {
+      return false;
+    }
+    pin.ownerless = false;
+    return true;
+  }
+
+  /** Forgets all handles, and returns the values that only they kept. */
+  synchronized List<Location> clear() {
+    List<Location> ownerless =
+        pins.values().stream().filter(pin -> pin.ownerless).map(pin -> pin.location).toList();
+    pins.clear();
+    return ownerless;
+  }
+}

@@ -1,0 +1,140 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.api.Counter;
+import io.scdb.engine.api.LargeValue;
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.api.TreeCursor;
+import io.scdb.engine.io.ByteReader;
+import io.scdb.engine.io.ByteWriter;
+import io.scdb.engine.io.Bytes;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The values that one transaction writes. Those that it does not commit are freed at its end. */
+public final class TransactionValues {
+  private final ValueStore store;
+  private final Changes entries;
+  private final Counter ids;
+
+  /** Keys and entries one after another, since a transaction may write millions of values. */
+  private ByteWriter owned = new ByteWriter(128);
+
+  private boolean hasChains;
+
+  /** The transaction's changes to the tree of values. */
+  public interface Changes {
+    /** Stores an entry, or with null removes one. */
+    void write(byte[] key, byte @Nullable [] entry);
+
+    /** Tells whether the transaction, as it now stands, adds an entry. */
+    boolean adds(byte[] key);
+
+    /** The oldest version that a later view of the transaction can have. */
+    long oldestVersion();
+  }
+
+  public TransactionValues(ValueStore store, Changes entries, Counter ids) {
+    this.store = store;
+    this.entries = entries;
+    this.ids = ids;
+  }
+
+  /** Whether a commit has overflow pages to force first. */
+  public boolean hasChains() {
+    return hasChains;
+  }
+
+  public byte[] keep(LargeValue.Owner owner, byte[] content, boolean text) {
+    return register(
+        owner,
+        new FrameWriter(store.media, text)
+            .write(new ByteArrayInputStream(content), content.length));
+  }
+
+  public byte[] keep(LargeValue.Owner owner, LargeValue content) {
+    if (content instanceof ValueHandle handle && handle.store == store) {
+      StoredValue value = handle.stored();
+      if (store.pins.adopt(value.location())) {
+        return register(owner, value);
+      }
+    }
+    try (InputStream stream = content.open(0)) {
+      return register(
+          owner, new FrameWriter(store.media, content.isText()).write(stream, content.length()));
+    } catch (IOException e) {
+      throw new StorageException(
+          Kind.IO, "cannot close the stream of a large value: " + e.getMessage(), e);
+    }
+  }
+
+  public void release(byte[] descriptor) {
+    entries.write(Descriptor.read(descriptor, 0).key(), null);
+  }
+
+  /** Releases all values of a tree, given a cursor on the latest state of the tree of values. */
+  public void releaseAll(int tree, TreeCursor latest) {
+    latest.range(Bytes.key(tree), Bytes.key(tree + 1), false);
+    while (latest.next()) {
+      entries.write(latest.key(), null);
+    }
+  }
+
+  /**
+   * Returns what to run once a commit has succeeded, to hand its values over to the database. All
+   * that can fail is done now.
+   */
+  public Runnable prepareCommit() {
+    ByteWriter rest = new ByteWriter(0);
+    forEachOwned(
+        (key, entry) -> {
+          if (!entries.adds(key)) {
+            rest.putSized(key);
+            rest.putSized(entry);
+          }
+        });
+    return () -> owned = rest;
+  }
+
+  /** Frees the values that were not committed. No view may still see them. */
+  public void discardRest() {
+    forEachOwned((key, entry) -> store.discard(ValueEntry.read(entry, 0).value().location()));
+  }
+
+  private byte[] register(LargeValue.Owner owner, StoredValue value) {
+    Descriptor descriptor = new Descriptor(owner.tree(), nextId(value), value.facts());
+    byte[] entry = new ValueEntry(entries.oldestVersion(), value).encode();
+    owned.putSized(descriptor.key());
+    owned.putSized(entry);
+    if (value.location() instanceof Location.External file) {
+      store.media.files.writeNote(file, value.facts(), owner);
+    } else {
+      hasChains = true;
+    }
+    entries.write(descriptor.key(), entry);
+    return descriptor.encode();
+  }
+
+  private long nextId(StoredValue value) {
+    try {
+      long id = ids.get();
+      while (!ids.compareAndSet(id, id + 1)) {
+        id = ids.get();
+      }
+      return id;
+    } catch (StorageException e) {
+      store.discard(value.location());
+      throw e;
+    }
+  }
+
+  private void forEachOwned(BiConsumer<byte[], byte[]> action) {
+    ByteReader in = new ByteReader(owned.buffer(), 0);
+    while (in.position() < owned.length()) {
+      action.accept(in.getSized(), in.getSized());
+    }
+  }
+}

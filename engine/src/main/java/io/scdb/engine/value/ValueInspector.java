@@ -1,0 +1,90 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.io.Bytes;
+import io.scdb.engine.page.Extents;
+import io.scdb.engine.tree.Entries;
+import io.scdb.engine.tree.EntryCursor;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Looks into entries of the tree of values, for recovery and the checker. */
+public final class ValueInspector {
+  private final Media media;
+
+  /** Hears of damage to a value. */
+  public interface Damage {
+    /** The page is -1 where the damage lies in no single page of the main file. */
+    void found(int page, String description);
+  }
+
+  public ValueInspector(ValueStore store) {
+    this.media = store.media;
+  }
+
+  /** The tree for which a value is kept. */
+  public static int owner(Entries entry) {
+    return Bytes.keyNumber(entry.keyBuffer(), entry.keyOffset());
+  }
+
+  /** Tells whether the tree of values has the entry that a row's descriptor stands for. */
+  public static boolean isKept(int tree, byte[] descriptor, EntryCursor values) {
+    Descriptor named = Descriptor.read(descriptor, 0);
+    return named.tree() == tree
+        && values.find(named.key())
+        && ValueEntry.read(values).value().facts().equals(named.facts());
+  }
+
+  public static long keptCount(int tree, EntryCursor values) {
+    values.range(Bytes.key(tree), Bytes.key(tree + 1), false);
+    long count = 0;
+    while (values.next()) {
+      count++;
+    }
+    return count;
+  }
+
+  /** The pages of a value in the main file; none for one in a file of its own. */
+  public static Extents pages(Entries entry) {
+    return ValueEntry.read(entry).value().location() instanceof Location.Chain chain
+        ? chain.pages()
+        : new Extents();
+  }
+
+  /** Tells whether all pages of a value reached the disk. A file always did: it was forced. */
+  public boolean isWhole(Entries entry) {
+    StoredValue value = ValueEntry.read(entry).value();
+    return !(value.location() instanceof Location.Chain chain)
+        || verifyPages(value, chain, (page, description) -> {});
+  }
+
+  /** Reads a whole value and reports what is wrong with it. */
+  public void verify(Entries entry, Damage damage) {
+    StoredValue value = ValueEntry.read(entry).value();
+    try {
+      if (value.location() instanceof Location.External file) {
+        media.files.verifyHash(file);
+      } else if (!verifyPages(value, (Location.Chain) value.location(), damage)) {
+        return;
+      }
+      media.reader(value, 0).verify();
+    } catch (StorageException e) {
+      if (e.kind() != Kind.CORRUPT && e.kind() != Kind.MISSING_FILE) {
+        throw e;
+      }
+      damage.found(-1, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private boolean verifyPages(StoredValue value, Location.Chain chain, Damage damage) {
+    AtomicBoolean sound = new AtomicBoolean(true);
+    media
+        .chainSource(chain, value.facts().storedLength())
+        .verify(
+            (page, description) -> {
+              sound.set(false);
+              damage.found(page, description);
+            });
+    return sound.get();
+  }
+}

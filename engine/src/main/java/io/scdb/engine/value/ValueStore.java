@@ -1,0 +1,160 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.api.LargeValue;
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.api.StoreStatistics;
+import io.scdb.engine.io.Disk;
+import io.scdb.engine.io.Health;
+import io.scdb.engine.page.PageFile;
+import io.scdb.engine.state.Horizon;
+import io.scdb.engine.state.Snapshots;
+import io.scdb.engine.state.SystemTrees;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A database's large values.
+ *
+ * <p>A value is written before the commit that refers to it, and only once. What commits is an
+ * entry in {@link SystemTrees#VALUES}, keyed by the owning tree and an id, that says where the
+ * value is. So the log, recovery and snapshots treat values as they treat rows, and a value's space
+ * is taken and given back as its entry is added and removed: see {@link ValueChanges}.
+ */
+public final class ValueStore {
+  final Media media;
+  final Pins pins = new Pins();
+  private final Snapshots snapshots;
+  private final Health health;
+  private final LongSupplier durableVersion;
+
+  /** Files of deleted values, which wait until nothing can reach them. */
+  private final List<ReleasedFile> released = new ArrayList<>();
+
+  private volatile boolean anyReleased;
+
+  record ReleasedFile(Location.External location, long birth, long death) {}
+
+  /** What a store of values needs of the commits around it. */
+  public interface Commits {
+    /** The newest version that is sure to survive a crash. */
+    long durableVersion();
+
+    /** Records that the database is being written, so that the next open knows of a crash. */
+    void markInUse();
+  }
+
+  public ValueStore(
+      Disk disk,
+      Path mainFile,
+      PageFile pages,
+      StoreOptions options,
+      Health health,
+      Snapshots snapshots,
+      Commits commits) {
+    this.media = new Media(disk, mainFile, pages, options, health, commits::markInUse);
+    this.snapshots = snapshots;
+    this.health = health;
+    this.durableVersion = commits::durableVersion;
+  }
+
+  public LargeValue.Handle stage(InputStream content, boolean text) {
+    health.checkOpen();
+    StoredValue value = new FrameWriter(media, text).write(content, -1);
+    ValueHandle handle = new ValueHandle(this, value);
+    discard(value.location());
+    return handle;
+  }
+
+  /**
+   * Returns the value behind a descriptor.
+   *
+   * @param entries looks a key up in the tree of values, and gives null if it is not there
+   */
+  public LargeValue value(byte[] buffer, int offset, Function<byte[], byte @Nullable []> entries) {
+    Descriptor descriptor = Descriptor.read(buffer, offset);
+    return new ReadableValue(this, descriptor.facts()) {
+      @Override
+      StoredValue stored() {
+        byte[] entry = entries.apply(descriptor.key());
+        if (entry == null) {
+          throw new StorageException(
+              Kind.CORRUPT,
+              "large value "
+                  + descriptor.id()
+                  + " of "
+                  + SystemTrees.name(descriptor.tree(), snapshots.peek().trees())
+                  + " is not in the database");
+        }
+        return ValueEntry.read(entry, 0).value();
+      }
+    };
+  }
+
+  /** Tells whether a handle keeps the value with a tag. */
+  public boolean isPinned(long tag) {
+    return pins.isPinned(tag);
+  }
+
+  /** Deletes the files of deleted values that no crash, snapshot or handle can reach. */
+  public void deleteUnreachableFiles() {
+    if (anyReleased && health.isWritable()) {
+      deleteFiles(snapshots.horizon(durableVersion.getAsLong()));
+    }
+  }
+
+  /** Frees all that only handles and snapshots keep. */
+  public void close() {
+    pins.clear().forEach(media::free);
+    if (anyReleased) {
+      deleteFiles(new Horizon(durableVersion.getAsLong(), new long[0]));
+    }
+  }
+
+  public StoreStatistics.Values statistics() {
+    return new StoreStatistics.Values(media.overflowPagesRead.sum(), media.files.opened());
+  }
+
+  /** Frees a value that no commit refers to, now or when its last handle closes. */
+  void discard(Location location) {
+    if (pins.disown(location)) {
+      media.free(location);
+    }
+  }
+
+  void unpin(Location location) {
+    if (pins.unpin(location)) {
+      media.free(location);
+    } else if (location instanceof Location.External) {
+      deleteUnreachableFiles();
+    }
+  }
+
+  synchronized void release(List<ReleasedFile> files) {
+    released.addAll(files);
+    anyReleased = true;
+  }
+
+  private void deleteFiles(Horizon horizon) {
+    for (ReleasedFile file : takeUnreachable(horizon)) {
+      media.files.delete(file.location().id());
+    }
+  }
+
+  private synchronized List<ReleasedFile> takeUnreachable(Horizon horizon) {
+    List<ReleasedFile> unreachable = new ArrayList<>();
+    released.removeIf(
+        file ->
+            !horizon.reaches(file.birth(), file.death())
+                && !isPinned(file.location().tag())
+                && unreachable.add(file));
+    anyReleased = !released.isEmpty();
+    return unreachable;
+  }
+}

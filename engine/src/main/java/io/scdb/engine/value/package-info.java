@@ -1,0 +1,5 @@
+/** Large values: frames, overflow chains and external files. */
+@NullMarked
+package io.scdb.engine.value;
+
+import org.jspecify.annotations.NullMarked;
