@@ -29,6 +29,35 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- For scdb.jar. With the library, brotli4j picks the one for its platform. -->
+    <dependency>
+      <groupId>com.aayushatharva.brotli4j</groupId>
+      <artifactId>native-linux-x86_64</artifactId>
+      <version>${brotli4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.aayushatharva.brotli4j</groupId>
+      <artifactId>native-linux-aarch64</artifactId>
+      <version>${brotli4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.aayushatharva.brotli4j</groupId>
+      <artifactId>native-osx-x86_64</artifactId>
+      <version>${brotli4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.aayushatharva.brotli4j</groupId>
+      <artifactId>native-osx-aarch64</artifactId>
+      <version>${brotli4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>
@@ -107,12 +136,30 @@
               <artifact>*:*</artifact>
               <excludes>
                 <exclude>**/module-info.class</exclude>
-                <exclude>META-INF/*LICENSE*</exclude>
+                <exclude>META-INF/*.DSA</exclude>
+                <exclude>META-INF/*.RSA</exclude>
+                <exclude>META-INF/*.SF</exclude>
+                <exclude>META-INF/README.txt</exclude>
                 <exclude>META-INF/DEPENDENCIES</exclude>
                 <exclude>META-INF/maven/**</exclude>
                 <exclude>META-INF/native-image/**</exclude>
                 <exclude>META-INF/proguard/**</exclude>
                 <exclude>META-INF/versions/**</exclude>
+                <!-- Nothing that Calcite loads here refers to these. -->
+                <exclude>assets/org/apache/commons/**</exclude>
+                <exclude>com/google/common/graph/**</exclude>
+                <exclude>com/google/common/net/**</exclude>
+                <exclude>com/google/common/reflect/**</exclude>
+                <exclude>com/google/thirdparty/**</exclude>
+                <exclude>org/apache/calcite/avatica/proto/**</exclude>
+                <exclude>org/apache/commons/codec/language/bm/**</exclude>
+                <exclude>org/apache/commons/math3/fitting/**</exclude>
+                <exclude>org/apache/commons/math3/geometry/**</exclude>
+                <exclude>org/apache/commons/math3/linear/**</exclude>
+                <exclude>org/apache/commons/math3/ml/**</exclude>
+                <exclude>org/apache/commons/math3/ode/**</exclude>
+                <exclude>org/apache/commons/math3/optim*/**</exclude>
+                <exclude>org/apache/commons/math3/stat/**</exclude>
               </excludes>
             </filter>
             <filter>
@@ -125,6 +172,21 @@
               </excludes>
             </filter>
           </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE.txt</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE.txt</resource>
+            </transformer>
+          </transformers>
         </configuration>
         <executions>
           <execution>
@@ -134,12 +196,10 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/scdb.jar</outputFile>
-              <transformers>
+              <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.scdb.shell.Main</mainClass>
                 </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
               </transformers>
             </configuration>
           </execution>
@@ -175,11 +235,6 @@
                   </excludes>
                 </filter>
               </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
-              </transformers>
             </configuration>
           </execution>
         </executions>
