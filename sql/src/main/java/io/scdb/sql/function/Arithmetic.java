@@ -37,6 +37,9 @@ final class Arithmetic {
     if (call.arity() != 2) {
       return null;
     }
+    if (call.is(0, TypeKind.JSON)) {
+      return JsonBuilders.resolve(call);
+    }
     SqlType left = call.type(0);
     SqlType right = call.type(1);
     if (left.isTemporal() || right.isTemporal() || (left.isUntyped() && right.isUntyped())) {

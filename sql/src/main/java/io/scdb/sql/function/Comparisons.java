@@ -69,7 +69,7 @@ final class Comparisons {
         unpadded |= type.kind() != TypeKind.CHAR && type.precision() == SqlType.UNLIMITED;
       }
     }
-    if (common == null || common.isTextual()) {
+    if (common == null || (common.isTextual() && !common.equals(SqlType.JSONB))) {
       // As in PostgreSQL, CHAR ignores trailing spaces beside VARCHAR(n), but not beside TEXT.
       common = padded && !unpadded ? SqlType.of(TypeKind.CHAR) : SqlType.TEXT;
     }

@@ -38,6 +38,13 @@ public final class Functions {
     LIKE(Like.NAMES),
     TEXT(TextFunctions.NAMES),
     SLICE(Slices.NAMES),
+    NUMERIC(NumericFunctions.NAMES),
+    MATH(MathFunctions.NAMES),
+    DATE(DateFunctions.NAMES),
+    REGEX(RegexFunctions.NAMES),
+    BINARY(BinaryFunctions.NAMES),
+    JSON_READING(JsonFunctions.NAMES),
+    JSON_BUILDING(JsonBuilders.NAMES),
     SESSION(SessionFunctions.NAMES);
 
     private final String names;
@@ -74,6 +81,13 @@ public final class Functions {
       case LIKE -> Like.resolve(call);
       case TEXT -> TextFunctions.resolve(call);
       case SLICE -> Slices.resolve(call);
+      case NUMERIC -> NumericFunctions.resolve(call);
+      case MATH -> MathFunctions.resolve(call);
+      case DATE -> DateFunctions.resolve(call);
+      case REGEX -> RegexFunctions.resolve(call);
+      case BINARY -> BinaryFunctions.resolve(call);
+      case JSON_READING -> JsonFunctions.resolve(call);
+      case JSON_BUILDING -> JsonBuilders.resolve(call);
       case SESSION -> SessionFunctions.resolve(call);
     };
   }

@@ -50,7 +50,12 @@ final class Slices {
       case "bit_length" ->
           measure(call.takes(kind), size, a -> LargeObjects.byteLength(a.value(0)) * Byte.SIZE);
       case "substring", "substr" ->
-          call.takes(2, kind, number, number).returns(kind, Slices::substring);
+          call.name().equals("substring")
+                  && call.type(1).isTextual()
+                  && !call.type(2).isInteger()
+                  && !kind.isBinary()
+              ? RegexFunctions.substring(call)
+              : call.takes(2, kind, number, number).returns(kind, Slices::substring);
       case "left" -> call.takes(kind, number).returns(kind, a -> left(a.value(0), a.integer(1)));
       case "right" -> call.takes(kind, number).returns(kind, a -> right(a.value(0), a.integer(1)));
       case "position", "locate" ->

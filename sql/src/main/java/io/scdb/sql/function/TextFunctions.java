@@ -107,6 +107,11 @@ final class TextFunctions {
       return call.takes(SqlType.BYTEA, SqlType.BYTEA)
           .returns(SqlType.BYTEA, a -> concatenate(a.value(0), a.value(1)));
     }
+    if ((call.type(0).equals(SqlType.JSONB) || call.type(1).equals(SqlType.JSONB))
+        && !call.type(0).isText()
+        && !call.type(1).isText()) {
+      return JsonBuilders.resolve(call);
+    }
     boolean left = call.type(0).isTextual() || call.type(0).isUntyped();
     boolean right = call.type(1).isTextual() || call.type(1).isUntyped();
     if (!left && !right) {

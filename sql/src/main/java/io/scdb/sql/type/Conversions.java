@@ -68,7 +68,10 @@ public final class Conversions {
               textual ? DateTimeText.parse(Values.text(value), to, zone) : value, to, zone);
       case INTERVAL -> textual ? IntervalText.parse(Values.text(value)) : toInterval(value);
       case UUID -> textual ? BinaryText.parseUuid(Values.text(value)) : toUuid(value);
-      case JSON -> from.kind() == TypeKind.JSON ? value : JsonText.requireValid(value);
+      case JSON -> {
+        Object json = from.kind() == TypeKind.JSON ? value : JsonText.requireValid(value);
+        yield to.equals(SqlType.JSONB) ? JsonValue.of(Values.text(json)).normalized() : json;
+      }
     };
   }
 

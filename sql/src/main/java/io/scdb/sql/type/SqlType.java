@@ -42,6 +42,11 @@ public record SqlType(TypeKind kind, int precision, int scale) {
   public static final SqlType UUID = of(TypeKind.UUID);
   public static final SqlType JSON = of(TypeKind.JSON);
 
+  /**
+   * JSON in the one form that {@link JsonValue#normalized} gives, so that it compares by content.
+   */
+  public static final SqlType JSONB = of(TypeKind.JSON, 0);
+
   public static SqlType of(TypeKind kind) {
     return of(kind, UNLIMITED);
   }

@@ -2,6 +2,7 @@ package io.scdb.sql.type;
 
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
+import java.math.BigDecimal;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -95,5 +96,10 @@ public enum TimeField {
       throw new SqlError(SqlState.INVALID_PARAMETER_VALUE, name() + " is not a length of time");
     }
     return new Interval(months, days, nanos);
+  }
+
+  /** Returns the length of a number of units. */
+  public Interval length(BigDecimal count) {
+    return length().times(count);
   }
 }

@@ -83,6 +83,7 @@ public final class TypeNames {
       case CHAR -> limited ? "CHAR" + size : "BPCHAR";
       case VARCHAR -> limited ? "VARCHAR" + size : "TEXT";
       case BINARY, VARBINARY -> limited ? type.kind() + size : "BYTEA";
+      case JSON -> type.equals(SqlType.JSONB) ? "JSONB" : "JSON";
       case TIME, TIMESTAMP -> type.kind() + fraction;
       case TIME_WITH_ZONE -> "TIME" + fraction + " WITH TIME ZONE";
       case TIMESTAMP_WITH_ZONE -> "TIMESTAMP" + fraction + " WITH TIME ZONE";
@@ -104,7 +105,8 @@ public final class TypeNames {
       case "tinyblob", "mediumblob", "longblob" -> SqlType.BLOB;
       case "date" -> SqlType.DATE;
       case "uuid" -> SqlType.UUID;
-      case "json", "jsonb" -> SqlType.JSON;
+      case "json" -> SqlType.JSON;
+      case "jsonb" -> SqlType.JSONB;
       default ->
           throw new SqlError(SqlState.UNDEFINED_OBJECT, "type \"" + name + "\" does not exist");
     };

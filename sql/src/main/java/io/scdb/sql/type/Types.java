@@ -72,8 +72,8 @@ public final class Types {
           wider.kind(),
           limited ? Math.max(left.precision(), right.precision()) : SqlType.UNLIMITED);
     }
-    if (wider.kind() == TypeKind.JSON && narrower.isText()) {
-      return SqlType.TEXT;
+    if (wider.kind() == TypeKind.JSON && narrower.isTextual()) {
+      return narrower.isText() ? SqlType.TEXT : SqlType.JSON;
     }
     if ((left.hasDate() && right.hasDate()) || (left.isTime() && right.isTime())) {
       return SqlType.of(wider.kind(), Math.max(left.precision(), right.precision()));
@@ -92,6 +92,7 @@ public final class Types {
       case TIME, TIME_WITH_ZONE, TIMESTAMP, TIMESTAMP_WITH_ZONE ->
           SqlType.of(type.kind(), SqlType.NANOSECOND_DIGITS);
       case BINARY -> SqlType.BYTEA;
+      case JSON -> type;
       default -> SqlType.of(type.kind());
     };
   }
