@@ -12,6 +12,7 @@
   <description>The JDBC driver and the shell</description>
 
   <properties>
+    <jline.version>4.6.0</jline.version>
     <library.skip>false</library.skip>
   </properties>
 
@@ -58,10 +59,72 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- For the shell, in scdb.jar. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>${jline.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- For "scdb copy", which finds them in target/drivers. This scope keeps them out of the jars. -->
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.5.252</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.15</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>drivers</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>h2,postgresql,sqlite-jdbc</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/drivers</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -125,6 +188,10 @@
               <!-- The property that names an application's logger is not meant for our copy. -->
               <pattern>slf4j.provider</pattern>
               <shadedPattern>io.scdb.shaded.slf4j.provider</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>de.siegmar.</pattern>
+              <shadedPattern>io.scdb.shaded.de.siegmar.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>picocli.</pattern>
@@ -199,6 +266,10 @@
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.scdb.shell.Main</mainClass>
+                  <manifestEntries>
+                    <!-- Java 24 and later warn of native code without it. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
                 </transformer>
               </transformers>
             </configuration>

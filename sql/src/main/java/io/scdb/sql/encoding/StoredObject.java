@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A large value that the engine holds. Its failures are {@link SqlError}s that name it. */
@@ -57,6 +58,11 @@ public sealed class StoredObject implements LargeObject {
   @Override
   public final long length() {
     return value.length();
+  }
+
+  @Override
+  public final String tier() {
+    return value.tier().name().toLowerCase(Locale.ROOT);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.scdb.sql.function;
 
-import io.scdb.sql.encoding.StoredObject;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.expression.Constant;
@@ -8,6 +7,7 @@ import io.scdb.sql.expression.ExecutionContext;
 import io.scdb.sql.expression.ResolvedFunction;
 import io.scdb.sql.expression.ResolvedFunction.Volatility;
 import io.scdb.sql.type.DateTimes;
+import io.scdb.sql.type.LargeObject;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.TypeNames;
 import java.time.Instant;
@@ -105,8 +105,6 @@ final class SessionFunctions {
   }
 
   private static String tier(Object value) {
-    return value instanceof StoredObject stored
-        ? stored.value().tier().name().toLowerCase(Locale.ROOT)
-        : "inline";
+    return value instanceof LargeObject large ? large.tier() : "inline";
   }
 }

@@ -19,6 +19,11 @@ public interface LargeObject {
   /** The length of a text in UTF-16 units, as JDBC counts. */
   long charCount();
 
+  /** Where the value is kept, in the words of {@code scdb_tier}. */
+  default String tier() {
+    return "inline";
+  }
+
   InputStream open(long byteOffset);
 
   Reader openText(long charOffset);

@@ -8,6 +8,7 @@ import io.scdb.sql.type.LargeObject;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,19 @@ public abstract class Lob {
       bufferLease.close();
     }
     content = null;
+  }
+
+  /** Tells a stored value's size and tier, as in "307200 bytes, file". The shell shows them. */
+  @Override
+  public final String toString() {
+    if (content instanceof HeldValue held) {
+      return held.value().length() + " bytes, " + held.value().tier();
+    } else if (content instanceof String text) {
+      return text.getBytes(StandardCharsets.UTF_8).length + " bytes, inline";
+    } else if (content instanceof byte[] bytes) {
+      return bytes.length + " bytes, inline";
+    }
+    return content == null ? "a freed value" : "a value that is not stored yet";
   }
 
   final Object content() throws SQLException {

@@ -1,0 +1,11 @@
+package io.scdb.shell.database;
+
+/** What a command may do to a database. */
+public enum Access {
+  /** It must exist, and no byte of it changes. */
+  READ,
+  /** It must exist. */
+  WRITE,
+  /** It is created if it does not exist. */
+  CREATE
+}

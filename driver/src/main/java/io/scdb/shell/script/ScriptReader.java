@@ -1,0 +1,206 @@
+package io.scdb.shell.script;
+
+import io.scdb.shell.console.Failure;
+import io.scdb.shell.text.Spaces;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a script into pieces as it streams by. It never reads past a statement's semicolon, so a
+ * program at the other end of a pipe gets its answer at once.
+ */
+public final class ScriptReader {
+  static final int END = -1;
+
+  /** A statement is held several times over while it runs. */
+  private static final long LONGEST_STATEMENT =
+      Math.min(Runtime.getRuntime().maxMemory() / 16, 1 << 29);
+
+  /** What old Windows tools put at the end of a file. */
+  private static final int END_OF_FILE_MARK = 0x1A;
+
+  private final Reader source;
+  private final String name;
+  private final char[] buffer = new char[1 << 14];
+  private int position;
+  private int limit;
+  private long line = 1;
+  private int column = 1;
+  private StringBuilder text = new StringBuilder();
+  private long startLine;
+  private int startColumn;
+  private boolean unfinished;
+
+  ScriptReader(Reader source, String name) {
+    this.source = source;
+    this.name = name;
+  }
+
+  /** Whether typed text is ready to run: no statement, quote or comment in it is left open. */
+  public static boolean isComplete(String typed) {
+    ScriptReader reader = new ScriptReader(new StringReader(typed), "");
+    try {
+      Piece piece;
+      do {
+        piece = reader.next();
+      } while (piece != null);
+      return !reader.unfinished;
+    } catch (IOException | Failure e) {
+      return false;
+    }
+  }
+
+  /** Returns the next piece, or null at the end. The last statement needs no semicolon. */
+  @Nullable Piece next() throws IOException {
+    while (peek() != END) {
+      text = new StringBuilder();
+      startLine = line;
+      startColumn = column;
+      char first = take();
+      if (first == '.' || first == '\\') {
+        takeLine();
+        return new Piece(text.toString().strip(), startLine, startColumn);
+      } else if (!Spaces.isSpace(first)
+          && first != ';'
+          && first != END_OF_FILE_MARK
+          && !takeComment(first)) {
+        takeStatement(first);
+        return new Piece(text.toString(), startLine, startColumn);
+      }
+    }
+    return null;
+  }
+
+  /** Words a place in this script. */
+  String place(long line) {
+    return (name.isEmpty() ? "" : name + ", ") + "line " + line;
+  }
+
+  long line() {
+    return line;
+  }
+
+  int peek() throws IOException {
+    if (position == limit) {
+      position = 0;
+      limit = Math.max(0, source.read(buffer));
+    }
+    return position < limit ? buffer[position] : END;
+  }
+
+  int read() throws IOException {
+    int character = peek();
+    if (character != END) {
+      position++;
+      if (character == '\n') {
+        line++;
+        column = 1;
+      } else if (!Character.isLowSurrogate((char) character)) {
+        column++;
+      }
+    }
+    return character;
+  }
+
+  private char take() throws IOException {
+    if (text.length() >= LONGEST_STATEMENT) {
+      throw new Failure(
+          place(startLine)
+              + ": the statement is longer than the "
+              + LONGEST_STATEMENT
+              + " characters that fit Java's memory; is a quote not closed?");
+    }
+    char character = (char) read();
+    text.append(character);
+    return character;
+  }
+
+  private void takeStatement(char first) throws IOException {
+    char character = first;
+    while (true) {
+      if (character == '\'' || character == '"' || character == '`') {
+        takeQuoted(character, character == '\'' && followsEscapeMark());
+      } else if (character == '$' && !isWordPart(text.length() - 2)) {
+        takeDollarQuoted();
+      } else {
+        takeComment(character);
+      }
+      if (peek() == END || peek() == ';') {
+        unfinished = read() == END;
+        return;
+      }
+      character = take();
+    }
+  }
+
+  private boolean followsEscapeMark() {
+    int mark = text.length() - 2;
+    return mark >= 0 && Character.toUpperCase(text.charAt(mark)) == 'E' && !isWordPart(mark - 1);
+  }
+
+  private boolean isWordPart(int index) {
+    return index >= 0
+        && (Character.isLetterOrDigit(text.charAt(index)) || "_$".indexOf(text.charAt(index)) >= 0);
+  }
+
+  /** A quote that is not closed is left for the database to report. */
+  private void takeQuoted(char quote, boolean backslashes) throws IOException {
+    while (peek() != END) {
+      char character = take();
+      if (character == quote && peek() != quote) {
+        return;
+      } else if ((character == quote || (backslashes && character == '\\')) && peek() != END) {
+        take();
+      }
+    }
+  }
+
+  /** The bodies of PostgreSQL's functions stand between two marks such as {@code $body$}. */
+  private void takeDollarQuoted() throws IOException {
+    int start = text.length() - 1;
+    while (Character.isLetter(peek()) || peek() == '_') {
+      take();
+    }
+    if (peek() == '$') {
+      take();
+      String mark = text.substring(start);
+      int body = text.length();
+      while (peek() != END) {
+        if (take() == '$'
+            && text.indexOf(mark, Math.max(body, text.length() - mark.length())) >= 0) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Takes the rest of a comment, if the character just taken starts one. Comments nest. */
+  private boolean takeComment(char first) throws IOException {
+    if (first == '-' && peek() == '-') {
+      takeLine();
+      return true;
+    } else if (first != '/' || peek() != '*') {
+      return false;
+    }
+    long opened = line;
+    take();
+    for (int depth = 1; depth > 0; ) {
+      if (peek() == END) {
+        throw new Failure(place(opened) + ": a comment is not closed");
+      }
+      char character = take();
+      if ((character == '/' && peek() == '*') || (character == '*' && peek() == '/')) {
+        depth += take() == '*' ? 1 : -1;
+      }
+    }
+    return true;
+  }
+
+  private void takeLine() throws IOException {
+    while (peek() != END && peek() != '\n' && peek() != '\r') {
+      take();
+    }
+  }
+}
