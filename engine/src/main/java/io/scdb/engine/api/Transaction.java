@@ -48,7 +48,8 @@ public interface Transaction {
   boolean lockKey(int tree, byte[] key, KeyLock mode, boolean wait);
 
   /**
-   * Locks a key exclusively and stores a value under it, unless the latest state has the key.
+   * Locks a key exclusively and stores a value under it, unless the latest state has the key. The
+   * snapshot is out of date if it has the key and the latest state does not.
    *
    * @return null on success, or else the value that is already there; the key is then not locked
    */

@@ -10,6 +10,7 @@ import io.scdb.engine.commit.Storage;
 import io.scdb.engine.page.Header;
 import io.scdb.engine.state.Snapshot;
 import io.scdb.engine.state.SystemTrees;
+import io.scdb.engine.state.TreeState;
 import io.scdb.engine.state.TreeTable;
 import io.scdb.engine.tree.Entries;
 import io.scdb.engine.tree.Pager;
@@ -35,7 +36,7 @@ public final class Checker {
   private final BitSet reached = new BitSet();
 
   private BitSet mapped = new BitSet();
-  private List<Registry.Entry> entries = List.of();
+  private List<TreeState> entries = List.of();
   private TreeTable trees = TreeTable.EMPTY;
 
   /** False once something was unreadable, so that not all pages in use are known. */
@@ -53,8 +54,8 @@ public final class Checker {
     // The snapshot keeps the checkpoint's pages from reuse while others go on writing.
     Snapshot snapshot = committer.whileSettled(this::checkRoots);
     try {
-      for (Registry.Entry entry : entries) {
-        checkTree(entry.state().tree());
+      for (TreeState entry : entries) {
+        checkTree(entry.tree());
       }
       checkValues(snapshot);
     } finally {
@@ -79,7 +80,7 @@ public final class Checker {
           "the copy of the header at byte " + position + " is damaged");
     }
     if (verify(Registry.treeOf(header)) >= 0) {
-      entries = Registry.read(pager, header);
+      entries = Registry.read(pager, header, storage.counters());
     }
     if (verify(FreeMap.treeOf(header)) >= 0) {
       mapped = FreeMap.read(pager, header);

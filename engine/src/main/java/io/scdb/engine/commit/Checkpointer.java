@@ -53,7 +53,7 @@ final class Checkpointer {
     this.groupForce = groupForce;
     this.isPinned = isPinned;
     this.merger = new Merger(pager);
-    this.registry = new Registry(header, head.snapshot().trees(), storage.counters());
+    this.registry = new Registry(header, head.snapshot().trees());
     BitSet used = storage.options().readOnly() ? new BitSet() : FreeMap.read(pager, header);
     this.freeMap = new FreeMap(header, used);
     if (!storage.options().readOnly()) {
@@ -186,7 +186,7 @@ final class Checkpointer {
   private void writeHeader(Snapshot snapshot, UnaryOperator<Header> amendment) {
     PageChanges pages = storage.newChanges(snapshot.version());
     try {
-      Registry.Draft entries = registry.draft(snapshot.trees(), storage.counters(), merger, pages);
+      Registry.Draft entries = registry.draft(snapshot.trees(), merger, pages);
       writeHeader(snapshot, entries, freeMap.draft(merger, pages), pages, amendment);
     } finally {
       pages.abandon();

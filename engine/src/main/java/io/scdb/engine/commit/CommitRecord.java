@@ -6,6 +6,8 @@ import io.scdb.engine.log.RecordHeader;
 import io.scdb.engine.state.Counters;
 import io.scdb.engine.state.TreeChange;
 import io.scdb.engine.state.TreeDefinition;
+import io.scdb.engine.state.TreeState;
+import io.scdb.engine.state.TreeTable;
 import io.scdb.engine.tree.Entries;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,20 +55,21 @@ final class CommitRecord {
     return out;
   }
 
-  static void finish(ByteWriter out, List<Counters.Reading> counters) {
-    for (Counters.Reading counter : counters) {
+  static void finish(ByteWriter out, List<Counters.TreeCounter> counters) {
+    for (Counters.TreeCounter counter : counters) {
       out.putNumber(counter.tree());
-      out.putNumber(counter.value());
+      out.putNumber(counter.get());
     }
     out.putNumber(0);
   }
 
   /** Reads the changes, whose entries stay in the reader's buffer. */
-  static List<TreeChange> readChanges(ByteReader in) {
+  static List<TreeChange> readChanges(ByteReader in, Counters counters) {
     List<TreeChange> changes = new ArrayList<>();
     for (int tree = in.getIntNumber(); tree != 0; tree = in.getIntNumber()) {
       int flags = in.getByte();
-      TreeDefinition created = (flags & CREATED) == 0 ? null : TreeDefinition.read(in);
+      TreeDefinition created =
+          (flags & CREATED) == 0 ? null : TreeDefinition.read(in, counters.create(tree));
       int start = in.position();
       changes.add(
           new TreeChange(
@@ -83,10 +86,14 @@ final class CommitRecord {
     return changes;
   }
 
-  /** Reads the counters, which follow the changes. */
-  static void readCounters(ByteReader in, Counters counters) {
+  /** Reads the counters, which follow the changes. That of a later tree is logged again with it. */
+  static void readCounters(ByteReader in, TreeTable trees) {
     for (int tree = in.getIntNumber(); tree != 0; tree = in.getIntNumber()) {
-      counters.restore(tree, in.getNumber());
+      long value = in.getNumber();
+      TreeState state = trees.get(tree);
+      if (state != null) {
+        state.definition().counter().restore(value);
+      }
     }
   }
 

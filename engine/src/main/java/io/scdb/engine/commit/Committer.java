@@ -9,6 +9,7 @@ import io.scdb.engine.page.Header;
 import io.scdb.engine.state.Counters;
 import io.scdb.engine.state.Snapshot;
 import io.scdb.engine.state.TreeChange;
+import io.scdb.engine.state.TreeDefinition;
 import io.scdb.engine.tree.Merger;
 import io.scdb.engine.value.ValueStore;
 import java.nio.file.Path;
@@ -109,11 +110,7 @@ public final class Committer implements ValueStore.Commits {
     markInUse();
     long version = commit.large() ? commitByCheckpoint(commit) : commitByLog(commit);
     commits.increment();
-    for (TreeChange change : commit.changes()) {
-      if (change.fate() == TreeChange.Fate.DROPPED) {
-        storage.counters().forget(change.tree());
-      }
-    }
+
     values.deleteUnreachableFiles();
     if (needsCheckpoint(2)) {
       background.request();
@@ -208,14 +205,15 @@ public final class Committer implements ValueStore.Commits {
   }
 
   private void append(ByteWriter record, Commit commit, long version) {
-    Counters counters = storage.counters();
+
     for (TreeChange change : commit.changes()) {
-      if (change.created() != null) {
+      TreeDefinition created = change.created();
+      if (created != null) {
         // A checkpoint keeps no counter of a tree that is not committed yet.
-        counters.markMoved(change.tree());
+        created.counter().markMoved();
       }
     }
-    List<Counters.Reading> moved = counters.takeMoved();
+    List<Counters.TreeCounter> moved = storage.counters().takeMoved();
     CommitRecord.finish(record, moved);
     RecordHeader header =
         new RecordHeader(
@@ -228,7 +226,7 @@ public final class Committer implements ValueStore.Commits {
     try {
       storage.log().append(header, record);
     } catch (StorageException e) {
-      moved.forEach(counter -> counters.markMoved(counter.tree()));
+      moved.forEach(Counters.TreeCounter::markMoved);
       throw e;
     }
   }

@@ -65,15 +65,13 @@ final class Recovery {
     Header header = storage.headers().current();
     long version = header.get(Header.Field.VERSION);
     TreeTable trees = TreeTable.EMPTY;
-    for (Registry.Entry entry : Registry.read(storage.pager(), header)) {
-      int id = entry.state().tree().id();
-      trees = trees.with(id, entry.state());
-      storage.counters().restore(id, entry.counter());
+    for (TreeState state : Registry.read(storage.pager(), header, storage.counters())) {
+      trees = trees.with(state.tree().id(), state);
     }
     storage.counters().skipTreeIdsBelow(header.getInt(Header.Field.NEXT_TREE));
-    trees = withBuiltIn(trees, Store.DIRECTORY_TREE, "the directory", header);
+    trees = withBuiltIn(trees, Store.DIRECTORY_TREE, "the directory", storage);
     return new Snapshot(
-        version, withBuiltIn(trees, SystemTrees.VALUES, "the list of large values", header));
+        version, withBuiltIn(trees, SystemTrees.VALUES, "the list of large values", storage));
   }
 
   /** Returns true if the database had not been closed. */
@@ -97,14 +95,16 @@ final class Recovery {
     }
     Merger merger = new Merger(storage.pager());
     forEachRecord(last, (record, payload) -> replay(payload, merger));
-    storage.counters().forgetAllBut(head.snapshot().trees());
+
     storage.snapshots().publish(head.snapshot());
     return logId != 0;
   }
 
-  private static TreeTable withBuiltIn(TreeTable trees, int id, String name, Header header) {
+  private static TreeTable withBuiltIn(TreeTable trees, int id, String name, Storage storage) {
+    Header header = storage.headers().current();
     long created = header.get(Header.Field.CREATED_MILLIS);
-    TreeDefinition definition = new TreeDefinition(name, id, false, created);
+    TreeDefinition definition =
+        new TreeDefinition(name, id, false, created, storage.counters().create(id));
     return trees.get(id) != null
         ? trees
         : trees.with(
@@ -171,7 +171,7 @@ final class Recovery {
   private boolean reserveChains(RecordHeader record, ByteReader payload) {
     boolean inDoubt = !record.valuesForced() && record.version() > claimedDurable;
     Extents pages = new Extents();
-    for (TreeChange change : CommitRecord.readChanges(payload)) {
+    for (TreeChange change : CommitRecord.readChanges(payload, storage.counters())) {
       Entries entries = change.entries().get();
       while (change.tree() == SystemTrees.VALUES && entries.next()) {
         if (entries.isDeleted()) {
@@ -189,12 +189,13 @@ final class Recovery {
 
   private boolean replay(ByteReader payload, Merger merger) {
     Edit edit = new Edit(storage, values, merger, head.snapshot());
-    for (TreeChange change : CommitRecord.readChanges(payload)) {
+    for (TreeChange change : CommitRecord.readChanges(payload, storage.counters())) {
       storage.counters().skipTreeIdsBelow(change.tree() + 1);
       edit.apply(change);
     }
-    CommitRecord.readCounters(payload, storage.counters());
-    head.advance(edit.result(), edit.pages);
+    Snapshot next = edit.result();
+    CommitRecord.readCounters(payload, next.trees());
+    head.advance(next, edit.pages);
     edit.values.committed();
     if (head.dirtyBytes() > storage.dirtyLimit() && !storage.options().readOnly()) {
       checkpointer.checkpoint();

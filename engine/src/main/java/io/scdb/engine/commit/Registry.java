@@ -32,16 +32,13 @@ public final class Registry {
   /** The entries as they are on disk, so that only those that changed are written. */
   private Map<Integer, byte[]> stored;
 
-  /** A tree and its counter, as a checkpoint holds them. */
-  public record Entry(TreeState state, long counter) {}
-
   /** A new version of the registry, which counts once a header refers to it. */
   record Draft(Tree tree, Map<Integer, byte[]> stored) {}
 
-  /** Starts from a header and the trees and counters that were read from it. */
-  Registry(Header header, TreeTable trees, Counters counters) {
+  /** Starts from a header and the trees that were read from it. */
+  Registry(Header header, TreeTable trees) {
     tree = treeOf(header);
-    stored = encode(trees, counters);
+    stored = encode(trees);
   }
 
   public static Tree treeOf(Header header) {
@@ -49,19 +46,18 @@ public final class Registry {
         SystemTrees.REGISTRY, PageRef.unpack(header.get(Header.Field.REGISTRY_ROOT)), 0, true);
   }
 
-  public static List<Entry> read(Pager pager, Header header) {
+  public static List<TreeState> read(Pager pager, Header header, Counters counters) {
     long version = header.get(Header.Field.VERSION);
-    List<Entry> entries = new ArrayList<>();
+    List<TreeState> entries = new ArrayList<>();
     EntryCursor cursor = treeOf(header).cursor(pager).all();
     while (cursor.next()) {
       int id = Bytes.keyNumber(cursor.keyBuffer(), cursor.keyOffset());
       ByteReader in = new ByteReader(cursor.valueBuffer(), cursor.valueOffset());
       Tree tree = new Tree(id, PageRef.unpack(in.getLong()), in.getNumber(), in.getByte() != 0);
-      long counter = in.getNumber();
+      Counters.TreeCounter counter = counters.create(id);
+      counter.restore(in.getNumber());
       long changedMillis = in.getNumber();
-      entries.add(
-          new Entry(
-              new TreeState(tree, TreeDefinition.read(in), version, 0, changedMillis), counter));
+      entries.add(new TreeState(tree, TreeDefinition.read(in, counter), version, 0, changedMillis));
     }
     return entries;
   }
@@ -70,8 +66,8 @@ public final class Registry {
     return tree;
   }
 
-  Draft draft(TreeTable trees, Counters counters, Merger merger, PageChanges pages) {
-    Map<Integer, byte[]> entries = encode(trees, counters);
+  Draft draft(TreeTable trees, Merger merger, PageChanges pages) {
+    Map<Integer, byte[]> entries = encode(trees);
     NavigableMap<byte[], byte @Nullable []> changes = new TreeMap<>(Arrays::compareUnsigned);
     for (Map.Entry<Integer, byte[]> entry : entries.entrySet()) {
       if (!Arrays.equals(entry.getValue(), stored.get(entry.getKey()))) {
@@ -96,7 +92,7 @@ public final class Registry {
     stored = draft.stored();
   }
 
-  private static Map<Integer, byte[]> encode(TreeTable trees, Counters counters) {
+  private static Map<Integer, byte[]> encode(TreeTable trees) {
     Map<Integer, byte[]> entries = new HashMap<>();
     for (TreeState state : trees.list()) {
       Tree tree = state.tree();
@@ -104,7 +100,7 @@ public final class Registry {
       out.putLong(PageRef.pack(tree.root()));
       out.putNumber(tree.size());
       out.putByte(tree.hasSpills() ? 1 : 0);
-      out.putNumber(counters.valueOf(tree.id()));
+      out.putNumber(state.definition().counter().get());
       out.putNumber(state.changedMillis());
       state.definition().write(out);
       entries.put(tree.id(), out.toArray());

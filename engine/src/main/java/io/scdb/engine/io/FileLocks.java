@@ -12,6 +12,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens main files under an operating-system lock.
@@ -67,10 +68,17 @@ final class FileLocks {
       throw new StorageException(Kind.CANNOT_OPEN, "the database " + path + " does not exist");
     }
     Path folder = path.getParent();
-    if (folder != null && !Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
+    createFolder(folder);
     RealFile.channel(path, StandardOpenOption.WRITE, StandardOpenOption.CREATE).close();
+  }
+
+  /** Creates a folder and those above it, such that they survive a power cut. */
+  private static void createFolder(@Nullable Path folder) throws IOException {
+    if (folder != null && !Files.isDirectory(folder)) {
+      createFolder(folder.getParent());
+      Files.createDirectories(folder);
+      RealDisk.INSTANCE.forceFolder(Objects.requireNonNull(folder.getParent()));
+    }
   }
 
   private static AsynchronousFileChannel lock(Path path, boolean writable) throws IOException {

@@ -6,68 +6,35 @@ import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.io.Health;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The trees' counters, and the source of tree ids. Each commit logs the counters that moved. */
+/** Hands out tree ids and counters, and lists the counters that the next commit has to log. */
 public final class Counters {
   private final Health health;
-  private final Map<Integer, TreeCounter> counters = new ConcurrentHashMap<>();
   private final AtomicInteger nextTree = new AtomicInteger(SystemTrees.FIRST_USER_TREE);
   private List<TreeCounter> moved = new ArrayList<>();
-
-  /** A counter's value at some moment. */
-  public record Reading(int tree, long value) {}
 
   public Counters(Health health) {
     this.health = health;
   }
 
-  public Counter of(int tree) {
-    return counter(tree);
+  /** Returns a counter at zero, for a tree's definition to hold. */
+  public TreeCounter create(int tree) {
+    return new TreeCounter(tree);
   }
 
-  public long valueOf(int tree) {
-    TreeCounter counter = counters.get(tree);
-    return counter == null ? 0 : counter.get();
-  }
-
-  /** Sets a counter to a value that was read from the disk. */
-  public void restore(int tree, long value) {
-    counter(tree).value.set(value);
-  }
-
-  public void forget(int tree) {
-    counters.remove(tree);
-  }
-
-  public void forgetAllBut(TreeTable trees) {
-    counters.keySet().removeIf(tree -> trees.get(tree) == null);
-  }
-
-  /** Has a counter logged by the next commit, even if it does not move again. */
-  public void markMoved(int tree) {
-    TreeCounter counter = counters.get(tree);
-    if (counter != null) {
-      mark(counter);
-    }
-  }
-
-  /** Returns the counters that moved since the last call. */
-  public synchronized List<Reading> takeMoved() {
+  /** Returns the counters that moved since the last call. Their values are to be read after it. */
+  public synchronized List<TreeCounter> takeMoved() {
     if (moved.isEmpty()) {
       return List.of();
     }
-    List<Reading> readings = new ArrayList<>();
-    for (TreeCounter counter : moved) {
-      // In this order, a move that finds the mark still set is part of the reading.
-      counter.marked = false;
-      readings.add(new Reading(counter.tree, counter.get()));
-    }
+    List<TreeCounter> taken = moved;
     moved = new ArrayList<>();
-    return readings;
+    for (TreeCounter counter : taken) {
+      counter.marked = false;
+    }
+    return taken;
   }
 
   public int newTreeId() {
@@ -86,25 +53,20 @@ public final class Counters {
     nextTree.accumulateAndGet(id, Math::max);
   }
 
-  private TreeCounter counter(int tree) {
-    TreeCounter counter = counters.get(tree);
-    return counter != null ? counter : counters.computeIfAbsent(tree, id -> new TreeCounter(id));
-  }
+  /** One tree's counter, which all versions of the tree share. */
+  public final class TreeCounter implements Counter {
+    private final int tree;
+    private final AtomicLong value = new AtomicLong();
 
-  private synchronized void mark(TreeCounter counter) {
-    if (!counter.marked) {
-      moved.add(counter);
-      counter.marked = true;
-    }
-  }
+    /** A move that finds this set comes before the reading for the log, and so is part of it. */
+    private volatile boolean marked;
 
-  private final class TreeCounter implements Counter {
-    final int tree;
-    final AtomicLong value = new AtomicLong();
-    volatile boolean marked;
-
-    TreeCounter(int tree) {
+    private TreeCounter(int tree) {
       this.tree = tree;
+    }
+
+    public int tree() {
+      return tree;
     }
 
     @Override
@@ -119,9 +81,24 @@ public final class Counters {
         return false;
       }
       if (!marked) {
-        mark(this);
+        markMoved();
       }
       return true;
+    }
+
+    /** Sets the value that was read from the disk. */
+    public void restore(long stored) {
+      value.set(stored);
+    }
+
+    /** Has the next commit log the counter, even if it does not move again. */
+    public void markMoved() {
+      synchronized (Counters.this) {
+        if (!marked) {
+          moved.add(this);
+          marked = true;
+        }
+      }
     }
   }
 }

@@ -4,13 +4,16 @@ import io.scdb.engine.io.ByteReader;
 import io.scdb.engine.io.ByteWriter;
 
 /**
- * What never changes about a tree.
+ * What all versions of a tree share.
  *
  * @param table the tree whose lock covers this one; its own id if it has no owner
+ * @param counter its value is stored apart from the rest
  */
-public record TreeDefinition(String name, int table, boolean temporary, long createdMillis) {
-  public static TreeDefinition read(ByteReader in) {
-    return new TreeDefinition(in.getText(), in.getIntNumber(), in.getByte() != 0, in.getNumber());
+public record TreeDefinition(
+    String name, int table, boolean temporary, long createdMillis, Counters.TreeCounter counter) {
+  public static TreeDefinition read(ByteReader in, Counters.TreeCounter counter) {
+    return new TreeDefinition(
+        in.getText(), in.getIntNumber(), in.getByte() != 0, in.getNumber(), counter);
   }
 
   public void write(ByteWriter out) {

@@ -5,11 +5,13 @@ import io.scdb.engine.commit.Storage;
 import io.scdb.engine.state.Snapshot;
 import io.scdb.engine.state.SystemTrees;
 import io.scdb.engine.state.TreeChange;
+import io.scdb.engine.state.TreeState;
 import io.scdb.engine.tree.EntryCursor;
 import io.scdb.engine.value.TransactionValues;
 import io.scdb.engine.write.WriteSet;
 import io.scdb.engine.write.WriteState;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -37,11 +39,11 @@ final class Changes implements TransactionValues.Changes {
 
   TransactionValues values() {
     if (values == null) {
+      TreeState list =
+          Objects.requireNonNull(
+              services.storage().snapshots().peek().trees().get(SystemTrees.VALUES));
       values =
-          new TransactionValues(
-              services.committer().values(),
-              this,
-              services.storage().counters().of(SystemTrees.VALUES));
+          new TransactionValues(services.committer().values(), this, list.definition().counter());
     }
     return values;
   }

@@ -13,6 +13,7 @@ import io.scdb.engine.api.Transaction;
 import io.scdb.engine.api.TransactionOptions;
 import io.scdb.engine.api.TreeLock;
 import io.scdb.engine.lock.TransactionLocks;
+import io.scdb.engine.state.Counters;
 import io.scdb.engine.state.Snapshot;
 import io.scdb.engine.state.Snapshots;
 import io.scdb.engine.state.SystemTrees;
@@ -24,11 +25,10 @@ import io.scdb.engine.tree.EntryCursor;
 import io.scdb.engine.tree.PageCursor;
 import io.scdb.engine.write.TreeWrites;
 import io.scdb.engine.write.WriteSet;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction. All that only writers need is made on first use, so reading costs little. */
@@ -47,7 +47,7 @@ public final class EngineTransaction implements Transaction {
   /** For each tree that may be written, the locked table that covers it. */
   private Map<Integer, TransactionLocks.Table> writable = Map.of();
 
-  private List<Integer> created = List.of();
+  private boolean createdTrees;
   private boolean watching;
   private boolean baselineLacksDefinition;
   private boolean ended;
@@ -124,8 +124,8 @@ public final class EngineTransaction implements Transaction {
     if (!locks().lockKey(tableFor(tree), tree, key, mode, wait)) {
       return false;
     }
-    if (mode != KeyLock.SHARE && hasChanged(tree, key)) {
-      throw outOfDate("changed a row of " + SystemTrees.name(tree, snapshots.peek().trees()));
+    if (mode != KeyLock.SHARE && mayHaveChanged(tree, key)) {
+      requireUnchanged(tree, key, readLatest(tree, key));
     }
     return true;
   }
@@ -149,6 +149,10 @@ public final class EngineTransaction implements Transaction {
       existing = readLatest(tree, key);
     }
     if (existing == null) {
+      if (mayHaveChanged(tree, key)) {
+        // The statement may still see, and go on to change, a row that another has deleted.
+        requireUnchanged(tree, key, null);
+      }
       changes().writes.put(tree, key, value);
       return null;
     }
@@ -177,15 +181,18 @@ public final class EngineTransaction implements Transaction {
   @Override
   public int createTree(String name, int owner, boolean temporary) {
     checkWritable();
-    int tree = services.storage().counters().newTreeId();
+    Counters counters = services.storage().counters();
+    int tree = counters.newTreeId();
     int table = owner == 0 ? tree : tableOf(owner);
     locks().lockTable(table, TreeLock.DEFINE);
     baselineLacksDefinition |= owner != 0;
-    created = created.isEmpty() ? new ArrayList<>() : created;
-    created.add(tree);
+    createdTrees = true;
     changes()
         .writes
-        .create(tree, new TreeDefinition(name, table, temporary, System.currentTimeMillis()));
+        .create(
+            tree,
+            new TreeDefinition(
+                name, table, temporary, System.currentTimeMillis(), counters.create(tree)));
     return tree;
   }
 
@@ -205,7 +212,11 @@ public final class EngineTransaction implements Transaction {
 
   @Override
   public Counter counter(int tree) {
-    return services.storage().counters().of(tree);
+    TreeDefinition definition = definitionOf(tree);
+    if (definition == null) {
+      throw View.noSuchTree(tree);
+    }
+    return definition.counter();
   }
 
   @Override
@@ -235,7 +246,7 @@ public final class EngineTransaction implements Transaction {
   public void rollbackTo(Savepoint savepoint) {
     if (changes != null && !ended) {
       changes.writes.rollbackTo(savepoint);
-      if (!created.isEmpty()) {
+      if (createdTrees) {
         // Some of those trees may be gone now.
         writable = Map.of();
       }
@@ -265,11 +276,7 @@ public final class EngineTransaction implements Transaction {
     if (locks != null) {
       locks.releaseAll();
     }
-    for (int tree : created) {
-      if (snapshots.peek().trees().get(tree) == null) {
-        services.storage().counters().forget(tree);
-      }
-    }
+
     if (baseline != null) {
       baseline.release(snapshots);
       baseline = null;
@@ -303,20 +310,25 @@ public final class EngineTransaction implements Transaction {
     }
   }
 
-  /** Tells whether another transaction wrote a locked key after the statement's snapshot. */
-  private boolean hasChanged(int tree, byte[] key) {
+  /** Tells whether the statement sees a key in a tree that has changed since its snapshot. */
+  private boolean mayHaveChanged(int tree, byte[] key) {
     TreeState seen = baseline == null ? null : baseline.tree(tree);
     TreeState now = snapshots.peek().trees().get(tree);
     if (seen == null || now == null || seen.changedAt() == now.changedAt()) {
       return false;
     }
     TreeWrites own = changes == null ? null : changes.writes.tree(tree);
-    if (own != null && (own.hidesCommitted() || changes().writes.find(tree, key) != null)) {
-      return false;
-    }
+    return own == null || (!own.hidesCommitted() && changes().writes.find(tree, key) == null);
+  }
+
+  /** Throws if another transaction wrote a locked key after the statement's snapshot. */
+  private void requireUnchanged(int tree, byte[] key, byte @Nullable [] latest) {
+    TreeState seen = Objects.requireNonNull(Objects.requireNonNull(baseline).tree(tree));
     PageCursor cursor = seen.tree().cursor(services.storage().pager());
-    return !Arrays.equals(cursor.find(key) ? cursor.value() : null, readLatest(tree, key))
-        || (watching && services.recentWrites().wasWrittenAfter(tree, key, seen.changedAt()));
+    if (!Arrays.equals(cursor.find(key) ? cursor.value() : null, latest)
+        || (watching && services.recentWrites().wasWrittenAfter(tree, key, seen.changedAt()))) {
+      throw outOfDate("changed a row of " + seen.definition().name());
+    }
   }
 
   private void validate(Snapshot newest) {
@@ -352,14 +364,19 @@ public final class EngineTransaction implements Transaction {
   }
 
   private int tableOf(int tree) {
+    TreeDefinition definition = definitionOf(tree);
+    return definition == null ? tree : definition.table();
+  }
+
+  private @Nullable TreeDefinition definitionOf(int tree) {
     TreeWrites own = changes == null ? null : changes.writes.tree(tree);
     TreeDefinition definition = own == null ? null : own.created();
     if (definition != null) {
-      return definition.table();
+      return definition;
     }
     TreeState state = snapshots.peek().trees().get(tree);
     state = state == null && baseline != null ? baseline.tree(tree) : state;
-    return state == null ? tree : state.definition().table();
+    return state == null ? null : state.definition();
   }
 
   private Baseline replaceBaseline(Baseline next) {

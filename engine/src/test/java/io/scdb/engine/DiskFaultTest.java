@@ -1,0 +1,143 @@
+package io.scdb.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.api.Store;
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.api.StoreStatistics;
+import io.scdb.engine.state.Limits;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A full disk and failing calls lose nothing. */
+class DiskFaultTest {
+  private final FaultyDisk disk = new FaultyDisk();
+
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  void aFullDiskFailsOnlyTheWorkThatNeedsRoom(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Workload workload = new Workload(seed, 1, seed % 2 == 0);
+    ModelWriter writer = workload.writers.get(0);
+    Store store = workload.open(disk);
+    int failures = 0;
+    for (int round = 0; round < 250; round++) {
+      disk.leaveRoom(
+          random.nextInt(3) == 0 ? Long.MAX_VALUE : random.nextInt(2) * random.nextInt(20_000));
+      try {
+        workload.run(store, 1);
+      } catch (StorageException e) {
+        assertThat(e.kind()).as(e.getMessage()).isEqualTo(Kind.DISK_FULL);
+        failures++;
+        writer.resume(List.copyOf(writer.states), writer.acknowledged);
+        workload.verify(store, workload.expectation(false));
+        verifyRecovery(workload, disk.afterPowerCut(random), workload.expectation(true));
+      }
+    }
+    assertThat(failures).isGreaterThan(10);
+    disk.leaveRoom(Long.MAX_VALUE);
+    workload.run(store, 10);
+    assertNothingLeaked(workload, store);
+  }
+
+  @Test
+  void closingOnAFullDiskKeepsTheLog() {
+    Workload workload = new Workload(1, 1, false);
+    Store store =
+        EngineStore.open(disk, FaultyDisk.DATABASE, Fixtures.unforced(), Limits.forThisJvm(), true);
+    Fixtures.fill(store, Store.DIRECTORY_TREE, 0, 1000, 50);
+    disk.leaveRoom(0);
+    Fixtures.fails(Kind.DISK_FULL, store::close);
+    assertThat(disk.openFiles()).isZero();
+    FaultyDisk after = disk.afterPowerCut(new SplittableRandom(1));
+    try (Store reopened = workload.openReadOnly(after)) {
+      assertThat(Fixtures.count(reopened, Store.DIRECTORY_TREE)).isEqualTo(1000);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(FaultyDisk.Operation.class)
+  void aFailingCallLosesNothing(FaultyDisk.Operation failing) {
+    for (long seed = 0; seed < 60; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      FaultyDisk faulty = new FaultyDisk();
+      Workload workload = new Workload(seed, 1, seed % 2 == 0);
+      Store store = workload.open(faulty);
+      AtomicInteger countdown = new AtomicInteger(random.nextInt(1, 60));
+      faulty.observe(
+          operation -> {
+            if (operation == failing && countdown.decrementAndGet() == 0) {
+              throw new StorageException(Kind.IO, "Input/output error");
+            }
+          });
+      try {
+        while (countdown.get() > 0) {
+          workload.run(store, 1);
+        }
+      } catch (StorageException e) {
+        assertThat(e.kind()).as("seed %d: %s", seed, e).isEqualTo(Kind.IO);
+        assertThat(e).hasMessageContaining("Input/output error");
+      }
+      Workload.Expectation afterCut = workload.expectation(true);
+      workload.verify(store, workload.expectation(false));
+      verifyRecovery(workload, faulty.afterPowerCut(random), afterCut);
+      store.close();
+      assertThat(faulty.openFiles()).isZero();
+      verifyRecovery(workload, faulty, workload.expectation(false));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"WRITE", "FORCE"})
+  void afterAFailedWriteOrForceOnlyReadsWork(FaultyDisk.Operation failing) {
+    Store store =
+        EngineStore.open(
+            disk, FaultyDisk.DATABASE, StoreOptions.DEFAULT, Limits.forThisJvm(), true);
+    Fixtures.fill(store, Store.DIRECTORY_TREE, 0, 10, 5);
+    disk.observe(
+        operation -> {
+          if (operation == failing) {
+            throw new StorageException(Kind.IO, "Input/output error");
+          }
+        });
+    Fixtures.fails(Kind.IO, () -> Fixtures.fill(store, Store.DIRECTORY_TREE, 10, 20, 5));
+    disk.observe(operation -> assertThat(operation).isEqualTo(FaultyDisk.Operation.READ));
+    assertThat(Fixtures.fails(Kind.IO, () -> Fixtures.fill(store, Store.DIRECTORY_TREE, 20, 30, 5)))
+        .hasMessageContaining("until it is reopened");
+    assertThat(Fixtures.count(store, Store.DIRECTORY_TREE)).isEqualTo(10);
+    store.close();
+  }
+
+  private static void verifyRecovery(
+      Workload workload, FaultyDisk crashed, Workload.Expectation expected) {
+    Store store = workload.open(crashed);
+    workload.verify(store, expected);
+    Fixtures.checkAndClose(store);
+  }
+
+  /** The pages taken in memory must be those that a reopened database finds in use. */
+  private void assertNothingLeaked(Workload workload, Store store) {
+    store.checkpoint();
+    StoreStatistics.Space space = store.statistics().space();
+    try (Store reopened = workload.open(disk.afterKill())) {
+      StoreStatistics.Space fresh = reopened.statistics().space();
+      assertThat(space.filePages() - space.freePages())
+          .isEqualTo(fresh.filePages() - fresh.freePages());
+    }
+    Fixtures.checkAndClose(store);
+    ModelWriter writer = workload.writers.get(0);
+    assertThat(
+            disk.contents().keySet().stream()
+                .filter(path -> path.toString().matches(".*\\.(bin|tmp)"))
+                .count())
+        .isEqualTo(ModelWriter.fileCount(writer.states.get(writer.acknowledged)));
+    assertThat(disk.openFiles()).isZero();
+  }
+}

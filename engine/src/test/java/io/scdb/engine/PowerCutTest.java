@@ -1,0 +1,78 @@
+package io.scdb.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Collections;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** No acknowledged commit is lost with forced commits, and a prefix survives without. */
+class PowerCutTest {
+  @Test
+  void survivesTwoThousandCuts() {
+    survive(2_000, 0);
+  }
+
+  @Tag("long")
+  @Test
+  void survivesAHundredThousandCuts() {
+    survive(100_000, 1000);
+  }
+
+  /** Shows both that each force is needed and that the simulation can fail. */
+  @Tag("long")
+  @Test
+  void failsWhenAnyOneForceIsTakenOut() {
+    Set<String> sites = Collections.synchronizedSet(new TreeSet<>());
+    for (long seed = 0; seed < 12; seed++) {
+      new PowerCutSimulation(
+              seed,
+              () -> {
+                sites.add(forcingSite());
+                return false;
+              })
+          .run();
+    }
+    assertThat(sites).hasSizeGreaterThanOrEqualTo(13);
+    assertThat(sites.stream().filter(site -> !isMissed(site)))
+        .as("forces that nothing depends on")
+        .isEmpty();
+  }
+
+  private static boolean isMissed(String site) {
+    for (long seed = 0; seed < 60; seed++) {
+      try {
+        new PowerCutSimulation(seed, () -> forcingSite().equals(site)).run();
+      } catch (AssertionError e) {
+        System.out.println("without the force at " + site + ": " + e.getMessage());
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Names the line of the engine that asks for a force, looking past those that pass it on. */
+  private static String forcingSite() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames
+                    .filter(
+                        frame -> frame.getClassName().matches("io\\.scdb\\.engine\\.[a-z]+\\..*"))
+                    .filter(frame -> !frame.getClassName().matches(".*\\.(io\\..*|PageFile)"))
+                    .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
+                    .findFirst()
+                    .orElseThrow());
+  }
+
+  /** Six seeds in a row make each mix of writers and forcing. */
+  private static void survive(int leastCuts, long firstSeed) {
+    int cuts = 0;
+    for (long seed = firstSeed; cuts < leastCuts || seed < firstSeed + 6; seed++) {
+      cuts += new PowerCutSimulation(seed, () -> false).run();
+    }
+    System.out.println("survived " + cuts + " power cuts");
+  }
+}
