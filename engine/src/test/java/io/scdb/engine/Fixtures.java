@@ -19,9 +19,11 @@ import io.scdb.engine.state.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -178,6 +180,26 @@ final class Fixtures {
     assertThat(failure).as("a failure of kind %s", kind).isNotNull();
     assertThat(failure.kind()).as(failure.getMessage()).isEqualTo(kind);
     return failure;
+  }
+
+  /** Runs a class in a JVM of its own, and returns all that it printed. */
+  static String runJava(String heap, Class<?> main, String... arguments)
+      throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                java,
+                heap,
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+    command.addAll(List.of(arguments));
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
   }
 
   /** Lists the files under a folder whose names end in some way. */
