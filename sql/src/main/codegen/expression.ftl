@@ -231,7 +231,7 @@ SqlNode Power() :
 {
     left = Prefixed()
     (
-        LOOKAHEAD(1) <CARET> right = Prefixed() { left = operator(first, "power", left, right); }
+        LOOKAHEAD(1) <CARET> right = Prefixed() { left = operator(first, "^", left, right); }
     |
         <AT> <TIME> <ZONE> right = Prefixed() { left = operator(first, "at time zone", left, right); }
     )*
@@ -268,7 +268,7 @@ SqlNode Primary() :
     LOOKAHEAD(1) value = DynamicParam() { return value; }
 |
     LOOKAHEAD(1) items = ParenthesizedQueryOrCommaList(ExprContext.ACCEPT_NONCURSOR)
-    { return items.size() == 1 ? items.get(0) : SqlStdOperatorTable.ROW.createCall(null, from(first), items.getList()); }
+    { return items.size() == 1 ? items.get(0) : Nodes.call(SqlKind.ROW, from(first), items.getList()); }
 |
     LOOKAHEAD(1) value = Default() { return value; }
 |

@@ -179,7 +179,7 @@ SqlNode SpecialFunction() :
     { return operation(first, Form.Special.EXISTS, value); }
 |
     <ROW> <LPAREN> { arguments.addAll(ValueList()); } <RPAREN>
-    { return SqlStdOperatorTable.ROW.createCall(null, from(first), arguments.getList()); }
+    { return Nodes.call(SqlKind.ROW, from(first), arguments.getList()); }
 |
     <JSON_VALUE> <LPAREN> { arguments.addAll(ValueList()); }
     { value = new Operation(new Form.Function(name), arguments, from(first)); }

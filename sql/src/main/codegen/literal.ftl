@@ -62,7 +62,7 @@ SqlNode IntervalLiteral() :
     final Token first;
     boolean negative = false;
     final SqlNode amount;
-    final List<String> fields = new ArrayList<String>();
+    final List<TimeField> fields = new ArrayList<TimeField>();
 }
 {
     first = <INTERVAL>
@@ -75,15 +75,15 @@ SqlNode IntervalLiteral() :
     }
 }
 
-void IntervalFields(List<String> fields) : {}
+void IntervalFields(List<TimeField> fields) : {}
 {
     IntervalField(fields) [ <TO> IntervalField(fields) ]
 }
 
-void IntervalField(List<String> fields) : {}
+void IntervalField(List<TimeField> fields) : {}
 {
     ( <YEAR> | <MONTH> | <WEEK> | <DAY> | <HOUR> | <MINUTE> | <SECOND> )
-    { fields.add(token.image.toLowerCase(Locale.ROOT)); }
+    { fields.add(TimeField.named(token.image)); }
     [ <LPAREN> SmallNumber() [ <COMMA> SmallNumber() ] <RPAREN> ]
 }
 
@@ -104,7 +104,7 @@ TypeSpelling TypeSpelling() :
     int number;
 }
 {
-    <INTERVAL> IntervalFields(new ArrayList<String>()) { return new TypeSpelling("interval", arguments); }
+    <INTERVAL> IntervalFields(new ArrayList<TimeField>()) { return new TypeSpelling("interval", arguments); }
 |
     (
         <DOUBLE> <PRECISION> { name.append("double precision"); }

@@ -78,7 +78,7 @@ void AddSelectItem(List<SqlNode> items) :
 |
     value = Value()
     [ LOOKAHEAD(1) <AS> alias = Label() | LOOKAHEAD(1) alias = SimpleIdentifier() ]
-    { items.add(alias == null ? value : SqlStdOperatorTable.AS.createCall(getPos(), value, alias)); }
+    { items.add(alias == null ? value : Nodes.call(SqlKind.AS, getPos(), value, alias)); }
 }
 
 // A name in a place where even a reserved word can only be a name.
@@ -200,7 +200,7 @@ SqlNode TableRef3(ExprContext context, boolean lateral) :
     (
         LOOKAHEAD(1) table = ParenthesizedExpression(context) {
             if (lateral && table.isA(SqlKind.QUERY)) {
-                table = SqlStdOperatorTable.LATERAL.createCall(from(first), table);
+                table = Nodes.call(SqlKind.LATERAL, from(first), table);
             }
         }
     |
@@ -222,7 +222,7 @@ SqlNode TableConstructor() :
 }
 {
     first = <VALUES> AddRowConstructor(rows) ( LOOKAHEAD(1) <COMMA> AddRowConstructor(rows) )*
-    { return new SqlBasicCall(SqlStdOperatorTable.VALUES, rows, from(first)); }
+    { return Nodes.call(SqlKind.VALUES, from(first), rows); }
 }
 
 SqlNode RowConstructor() :
@@ -232,7 +232,7 @@ SqlNode RowConstructor() :
 }
 {
     [ LOOKAHEAD(1) <ROW> ] <LPAREN> cells = ValueList() <RPAREN>
-    { return new SqlBasicCall(SqlStdOperatorTable.ROW, cells, from(first)); }
+    { return Nodes.call(SqlKind.ROW, from(first), cells.getList()); }
 }
 
 void AddOrderItem(List<SqlNode> items) :
@@ -244,14 +244,14 @@ void AddOrderItem(List<SqlNode> items) :
     [
         LOOKAHEAD(1) <ASC>
     |
-        LOOKAHEAD(1) <DESC> { item = SqlStdOperatorTable.DESC.createCall(getPos(), item); }
+        LOOKAHEAD(1) <DESC> { item = Nodes.call(SqlKind.DESCENDING, getPos(), item); }
     ]
     [
         LOOKAHEAD(1) <NULLS>
         (
-            LOOKAHEAD(1) <FIRST> { item = SqlStdOperatorTable.NULLS_FIRST.createCall(getPos(), item); }
+            LOOKAHEAD(1) <FIRST> { item = Nodes.call(SqlKind.NULLS_FIRST, getPos(), item); }
         |
-            <LAST> { item = SqlStdOperatorTable.NULLS_LAST.createCall(getPos(), item); }
+            <LAST> { item = Nodes.call(SqlKind.NULLS_LAST, getPos(), item); }
         )
     ]
     { items.add(item); }

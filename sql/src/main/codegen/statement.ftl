@@ -22,13 +22,13 @@ Statement Statement() :
     LOOKAHEAD(1) statement = Control() { return statement; }
 |
 </#if>
-    [ LOOKAHEAD(1) with = WithList() ]
+    LOOKAHEAD({ true }) [ LOOKAHEAD(1) with = WithList() ]
     (
 <#if all.Change??>
         LOOKAHEAD(1) statement = Change(with) { return statement; }
     |
 </#if>
-        query = QueryExpression() { return new Query(addWith(with, query)); }
+        LOOKAHEAD({ true }) query = QueryExpression() { return new Query(addWith(with, query)); }
     )
 }
 

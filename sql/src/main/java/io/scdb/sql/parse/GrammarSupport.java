@@ -10,6 +10,7 @@ import io.scdb.sql.type.TypeNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -23,14 +24,8 @@ abstract class GrammarSupport {
   private static final int MOST_PARAMETERS = 1_000_000;
 
   private String source = "";
-  private int trustedDepth;
-  private int depth;
+  private @Nullable Depth depth;
   private int parameters;
-
-  /** Thrown when a statement nests more deeply than the current stack is trusted with. */
-  static final class StackTooSmall extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-  }
 
   /** Returns a token that is still to be read, counted from 1. */
   abstract Token peek(int distance);
@@ -38,21 +33,18 @@ abstract class GrammarSupport {
   /** Returns the token just read. */
   abstract Token last();
 
-  final void start(String text, int trustedDepth) {
+  final void start(String text, Depth counter) {
     this.source = text;
-    this.trustedDepth = trustedDepth;
+    this.depth = counter;
   }
 
   /** Called before every step that can recurse. */
   final void enter() {
-    if (++depth > trustedDepth) {
-      checkDepth(depth);
-      throw new StackTooSmall();
-    }
+    Objects.requireNonNull(depth).enter(1);
   }
 
   final void leave() {
-    depth--;
+    Objects.requireNonNull(depth).leave(1);
   }
 
   final void checkDepth(int levels) {
@@ -157,7 +149,7 @@ abstract class GrammarSupport {
       }
       ends.addAll(((SqlCall) period).getOperandList());
     }
-    return new Operation(Form.Special.OVERLAPS, ends, from(first));
+    return new Operation(new Form.Function("overlaps"), ends, from(first));
   }
 
   /** Builds CURRENT_TIMESTAMP(3) and its like. */

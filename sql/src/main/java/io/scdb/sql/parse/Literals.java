@@ -5,9 +5,16 @@ import io.scdb.sql.error.SqlState;
 import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.syntax.TypeSpelling;
+import io.scdb.sql.type.CastMode;
+import io.scdb.sql.type.Conversions;
+import io.scdb.sql.type.DateTimeText;
+import io.scdb.sql.type.Interval;
+import io.scdb.sql.type.IntervalText;
 import io.scdb.sql.type.SqlType;
+import io.scdb.sql.type.TimeField;
 import io.scdb.sql.type.TypeKind;
 import java.math.BigDecimal;
+import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -20,8 +27,6 @@ final class Literals {
   /** Reading a number takes quadratic time. */
   private static final int LONGEST_NUMBER = 10_000;
 
-  private static final int DEFAULT_FRACTION_DIGITS = 6;
-  private static final int MOST_FRACTION_DIGITS = 9;
   private static final Set<String> INTERVAL_FIELDS =
       Set.of("year", "month", "week", "day", "hour", "minute", "second");
 
@@ -100,70 +105,43 @@ final class Literals {
   /** Reads DATE '...' and its like. A time keeps all the digits that were written. */
   static Operation typed(TypeSpelling spelling, String text, SqlParserPos position) {
     SqlType type = spelling.type();
-    boolean hasFraction =
-        switch (type.kind()) {
-          case TIME, TIME_WITH_ZONE, TIMESTAMP, TIMESTAMP_WITH_ZONE -> true;
-          default -> false;
-        };
-    if (spelling.arguments().isEmpty()) {
-      if (hasFraction && fractionDigits(text) > DEFAULT_FRACTION_DIGITS) {
-        type = SqlType.of(type.kind(), MOST_FRACTION_DIGITS);
-      } else if (type.kind() == TypeKind.CHAR) {
-        type = SqlType.TEXT;
-      }
+    if (spelling.arguments().isEmpty() && (type.isTime() || type.isTimestamp())) {
+      type = SqlType.of(type.kind(), Math.max(type.precision(), DateTimeText.precisionOf(text)));
+    } else if (spelling.arguments().isEmpty() && type.kind() == TypeKind.CHAR) {
+      type = SqlType.TEXT;
     }
-    return cast(text, type, position);
-  }
-
-  private static int fractionDigits(String time) {
-    int start = time.lastIndexOf('.') + 1;
-    int end = start;
-    while (start > 0 && end < time.length() && Character.isDigit(time.charAt(end))) {
-      end++;
-    }
-    return end - start;
+    // Text without an offset is in the session's zone, which is known only when the statement runs.
+    boolean zoned =
+        type.kind() == TypeKind.TIME_WITH_ZONE || type.kind() == TypeKind.TIMESTAMP_WITH_ZONE;
+    Operation value =
+        zoned
+            ? Operation.constant(SqlType.UNKNOWN, text, position)
+            : Operation.constant(
+                type,
+                Conversions.convert(text, SqlType.UNKNOWN, type, CastMode.EXPLICIT, ZoneOffset.UTC),
+                position);
+    return new Operation(new Form.Cast(type), List.of(value), position);
   }
 
   /** Reads an interval with no field, one field, or a range of them such as DAY TO SECOND. */
-  static Operation interval(SqlNode amount, List<String> fields, SqlParserPos position)
+  static Operation interval(SqlNode amount, List<TimeField> fields, SqlParserPos position)
       throws ParseException {
     if (amount instanceof Operation literal
         && literal.form() instanceof Form.Constant constant
         && constant.value() instanceof String text) {
-      return cast(intervalText(text.strip(), fields), SqlType.INTERVAL, position);
+      Interval value =
+          fields.isEmpty()
+              ? IntervalText.parse(text)
+              : IntervalText.parse(text, fields.get(0), fields.get(fields.size() - 1));
+      return new Operation(
+          new Form.Cast(SqlType.INTERVAL),
+          List.of(Operation.constant(SqlType.INTERVAL, value, position)),
+          position);
     }
     if (fields.size() != 1) {
       throw new ParseException();
     }
-    Operation unit = cast("1 " + fields.get(0), SqlType.INTERVAL, position);
+    Operation unit = Operation.constant(SqlType.INTERVAL, fields.get(0).length(), position);
     return new Operation(new Form.Operator("*"), List.of(amount, unit), position);
-  }
-
-  /** Spells out what the fields say, so that the text alone gives the interval. */
-  private static String intervalText(String text, List<String> fields) {
-    if (fields.isEmpty() || text.chars().anyMatch(Character::isLetter)) {
-      return text;
-    }
-    String last = fields.get(fields.size() - 1);
-    if (text.matches("[+-]?[0-9.]+")) {
-      return text + " " + last;
-    }
-    String sign = text.startsWith("-") ? "-" : "";
-    String digits = text.replaceFirst("^[+-]", "");
-    if (fields.get(0).equals("minute") && digits.matches("[0-9]+:[0-9.]+")) {
-      return sign + digits.replace(":", " minutes " + sign) + " seconds";
-    }
-    if (fields.get(0).equals("day") && digits.matches("[0-9]+ [0-9:.]+")) {
-      // The standard's sign applies to every field.
-      return sign + digits.replace(" ", " days " + sign) + (digits.contains(":") ? "" : " hours");
-    }
-    return text;
-  }
-
-  private static Operation cast(String text, SqlType type, SqlParserPos position) {
-    return new Operation(
-        new Form.Cast(type),
-        List.of(Operation.constant(SqlType.UNKNOWN, text, position)),
-        position);
   }
 }

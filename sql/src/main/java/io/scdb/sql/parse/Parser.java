@@ -49,17 +49,12 @@ public final class Parser {
   }
 
   private static <T> T parse(String text, int start, int end, Entry<T> entry) {
-    try {
-      return run(new CharStream(text, start, end), entry, Depth.SHALLOW, end);
-    } catch (GrammarSupport.StackTooSmall e) {
-      return Depth.onLargeStack(
-          () -> run(new CharStream(text, start, end), entry, Depth.LIMIT, end));
-    }
+    return Depth.run(depth -> run(new CharStream(text, start, end), entry, depth, end));
   }
 
-  private static <T> T run(CharStream input, Entry<T> entry, int trustedDepth, int end) {
+  private static <T> T run(CharStream input, Entry<T> entry, Depth depth, int end) {
     Grammar grammar = new Grammar(input);
-    grammar.start(input.text(), trustedDepth);
+    grammar.start(input.text(), depth);
     try {
       T result = entry.parse(grammar);
       if (grammar.token_source.commentDepth == 0) {

@@ -5,23 +5,55 @@ import io.scdb.sql.error.SqlState;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * The limit on nesting. Parsing and analysis recurse, so past a shallow depth they move to a thread
- * with a stack of their own: an overflow could strike while a class is initialised, and that class
- * would be lost for good.
+ * Counts levels of nesting against the limit. Parsing and analysis recurse, so past a shallow depth
+ * they start again on a thread with a large stack: an overflow could strike while a class is being
+ * initialised, and that class would be lost for good.
  */
 public final class Depth {
   /** The most levels of parentheses, calls, chained operators, joins and subqueries. */
-  public static final int LIMIT = 2000;
+  public static final int LIMIT = 3000;
 
   /** The levels that any caller's stack is trusted with. */
-  public static final int SHALLOW = 40;
+  private static final int SHALLOW = 40;
 
   private static final long STACK_BYTES = 256L << 20;
 
-  private Depth() {}
+  private final int trusted;
+  private int levels;
+
+  private static final class StackTooSmall extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  private Depth(int trusted) {
+    this.trusted = trusted;
+  }
+
+  /** Runs work that counts its depth. It may be run twice, so it must change nothing. */
+  public static <T> T run(Function<Depth, T> work) {
+    try {
+      return work.apply(new Depth(SHALLOW));
+    } catch (StackTooSmall e) {
+      return onLargeStack(() -> work.apply(new Depth(LIMIT)));
+    }
+  }
+
+  /** Called before a step that recurses so many levels. */
+  public void enter(int more) {
+    levels += more;
+    if (levels > trusted) {
+      check(levels);
+      throw new StackTooSmall();
+    }
+  }
+
+  public void leave(int fewer) {
+    levels -= fewer;
+  }
 
   /** Refuses a depth past the limit. */
   public static void check(int depth) {

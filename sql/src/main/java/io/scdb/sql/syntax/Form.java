@@ -56,8 +56,6 @@ public interface Form {
     /** The value, pairs of a candidate and a result, and the ELSE result. */
     SIMPLE_CASE,
     /** A query. */
-    EXISTS,
-    /** The two ends of one period, and those of another. */
-    OVERLAPS
+    EXISTS
   }
 }

@@ -8,19 +8,39 @@ import java.util.Set;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSpecialOperator;
 import org.apache.calcite.sql.SqlWith;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the nodes that take more than a constructor. */
 public final class Nodes {
   private Nodes() {}
+
+  /**
+   * Returns an operator that has nothing but its kind. Calcite's own come from a table of all its
+   * functions, which takes a tenth of a second to load.
+   */
+  public static SqlOperator operator(SqlKind kind) {
+    return new SqlSpecialOperator(kind.name(), kind);
+  }
+
+  /** Creates a node of a structural kind, such as AS, ROW or DESCENDING. */
+  public static SqlCall call(SqlKind kind, SqlParserPos position, List<SqlNode> operands) {
+    return new SqlBasicCall(operator(kind), operands, position);
+  }
+
+  public static SqlCall call(SqlKind kind, SqlParserPos position, SqlNode... operands) {
+    return call(kind, position, Arrays.asList(operands));
+  }
 
   /**
    * Creates a join.
@@ -53,7 +73,7 @@ public final class Nodes {
       SqlParserPos position, SqlNode table, SqlIdentifier alias, List<SqlNode> columns) {
     List<SqlNode> operands = new ArrayList<>(List.of(table, alias));
     operands.addAll(columns);
-    return new SqlBasicCall(SqlStdOperatorTable.AS, operands, position);
+    return call(SqlKind.AS, position, operands);
   }
 
   /** Creates a call, in its plain form if it has nothing but arguments. */
@@ -114,7 +134,7 @@ public final class Nodes {
     Select select =
         query instanceof Select plain && plain.getOffset() == null && plain.getFetch() == null
             ? plain
-            : Select.of(List.of(SqlIdentifier.star(SqlParserPos.ZERO)), query, null);
+            : Select.allOf(query);
     if (order != null) {
       select.setOrderBy(order);
     }

@@ -31,15 +31,21 @@ public final class Operation extends SqlBasicCall {
     return new Operation(new Form.Constant(type, value), List.of(), position);
   }
 
+  /** Returns the form behind the operator of an operation. */
+  public static Form formOf(SqlOperator operator) {
+    return ((FormOperator) operator).form;
+  }
+
   public Form form() {
     return form;
   }
 
   @Override
   public boolean equalsDeep(@Nullable SqlNode node, Litmus litmus) {
-    return node instanceof Operation that
-        && form.equals(that.form)
-        && equalDeep(getOperandList(), that.getOperandList(), litmus);
+    return node == this
+        || (node instanceof Operation that
+            && form.equals(that.form)
+            && equalDeep(getOperandList(), that.getOperandList(), litmus));
   }
 
   private static final class FormOperator extends SqlOperator {
@@ -48,6 +54,17 @@ public final class Operation extends SqlBasicCall {
     FormOperator(Form form) {
       super("OPERATION", SqlKind.OTHER, MDX_PRECEDENCE, true, null, null, null);
       this.form = form;
+    }
+
+    /** Calcite would take all our operators for one, since they share a name. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(this);
     }
 
     @Override

@@ -49,6 +49,11 @@ public final class Select extends SqlSelect {
         SqlParserPos.ZERO, null, SqlNodeList.EMPTY, list, from, where, null, null, List.of());
   }
 
+  /** Creates SELECT * FROM from. */
+  public static Select allOf(SqlNode from) {
+    return of(List.of(SqlIdentifier.star(SqlParserPos.ZERO)), from, null);
+  }
+
   public SqlNodeList distinctOn() {
     return distinctOn;
   }

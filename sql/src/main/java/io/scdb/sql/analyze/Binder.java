@@ -1,0 +1,244 @@
+package io.scdb.sql.analyze;
+
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import io.scdb.sql.function.Functions;
+import io.scdb.sql.plan.Scalar;
+import io.scdb.sql.syntax.Form;
+import io.scdb.sql.syntax.Operation;
+import io.scdb.sql.type.CastMode;
+import io.scdb.sql.type.Conversions;
+import io.scdb.sql.type.ResultColumn;
+import io.scdb.sql.type.SqlType;
+import io.scdb.sql.type.TypeNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
+
+/** Validates the expressions of one clause, turning each into a tree of {@link Term}s. */
+final class Binder {
+  private static final Set<String> ROW_OPERATORS =
+      Set.of(
+          "=",
+          "<>",
+          "<",
+          "<=",
+          ">",
+          ">=",
+          "is null",
+          "is not null",
+          "is distinct from",
+          "is not distinct from");
+
+  private final Validator validator;
+  private final SqlValidatorScope scope;
+  private final String place;
+  private final @Nullable Block grouped;
+  private final @Nullable Block windowed;
+
+  /**
+   * @param place names the clause in errors
+   * @param grouped the query that owns aggregates here, or null if they are not allowed
+   * @param windowed the same for window functions
+   */
+  Binder(
+      Validator validator,
+      SqlValidatorScope scope,
+      String place,
+      @Nullable Block grouped,
+      @Nullable Block windowed) {
+    this.validator = validator;
+    this.scope = scope;
+    this.place = place;
+    this.grouped = grouped;
+    this.windowed = windowed;
+  }
+
+  /** Creates a binder for a place without aggregates and window functions. */
+  static Binder plain(Validator validator, SqlValidatorScope scope, String place) {
+    return new Binder(validator, scope, place, null, null);
+  }
+
+  Validator validator() {
+    return validator;
+  }
+
+  SqlValidatorScope scope() {
+    return scope;
+  }
+
+  Block blockForAggregate() {
+    if (grouped == null) {
+      throw new SqlError(
+          SqlState.GROUPING_ERROR, "aggregate functions are not allowed in " + place);
+    }
+    return grouped;
+  }
+
+  Block blockForWindow() {
+    if (windowed == null) {
+      throw new SqlError(SqlState.WINDOWING_ERROR, "window functions are not allowed in " + place);
+    }
+    return windowed;
+  }
+
+  /** Binds a condition, for a clause with the given name. */
+  SqlNode condition(SqlNode written, String clause) {
+    return require(written, SqlType.BOOLEAN, CastMode.IMPLICIT, clause);
+  }
+
+  /** Binds a value that a clause needs to be of one type. */
+  SqlNode require(SqlNode written, SqlType type, CastMode mode, String clause) {
+    SqlNode value = bind(written);
+    if (!Conversions.isAllowed(Term.typeOf(value), type, mode)) {
+      throw new SqlError(
+          SqlState.DATATYPE_MISMATCH,
+          clause
+              + " needs a value of type "
+              + TypeNames.format(type)
+              + ", not "
+              + TypeNames.format(Term.typeOf(value)));
+    }
+    return Term.cast(value, type, mode);
+  }
+
+  List<SqlNode> bindAll(List<SqlNode> written) {
+    List<SqlNode> values = new ArrayList<>(written.size());
+    for (SqlNode node : written) {
+      values.add(bind(node));
+    }
+    return values;
+  }
+
+  SqlNode bind(SqlNode written) {
+    if (written instanceof Operation operation) {
+      return operation(operation);
+    } else if (written instanceof SqlIdentifier name) {
+      return column(name).value();
+    } else if (written instanceof SqlDynamicParam parameter) {
+      int index = parameter.getIndex();
+      return new Term.Given(new Scalar.Parameter(index, validator.parameterType(index))).node();
+    } else if (written.isA(SqlKind.QUERY)) {
+      return subquery(Term.Use.VALUE, "", List.of(), written);
+    } else if (written.getKind() == SqlKind.DEFAULT) {
+      throw new SqlError(SqlState.SYNTAX_ERROR, "DEFAULT is not allowed in " + place);
+    }
+    throw new SqlError(
+        SqlState.NOT_SUPPORTED, "a row such as (a, b) can be compared, but is not a value");
+  }
+
+  Item column(SqlIdentifier name) {
+    if (name.isStar()) {
+      throw new SqlError(
+          SqlState.SYNTAX_ERROR, "* can stand only as a whole item of a select list");
+    }
+    return Lookup.columns(name, scope).carried().get(0);
+  }
+
+  private SqlNode operation(Operation written) {
+    Form form = written.form();
+    List<SqlNode> operands = written.getOperandList();
+    if (form instanceof Form.Constant constant) {
+      return Term.constant(constant.type(), constant.value());
+    } else if (form instanceof Form.Operator operator) {
+      return ROW_OPERATORS.contains(operator.name()) && hasRow(operands)
+          ? rowOperator(operator, operands)
+          : Term.call(operator.name(), bindAll(operands));
+    } else if (form instanceof Form.Function function && !Invocation.isNeededBy(function.name())) {
+      return Term.call(function.name(), bindAll(operands));
+    } else if (form instanceof Form.Cast cast) {
+      return Term.cast(bind(operands.get(0)), cast.type(), CastMode.EXPLICIT);
+    } else if (form instanceof Form.Quantified quantified) {
+      Term.Use use = quantified.all() ? Term.Use.ALL : Term.Use.ANY;
+      return subquery(use, quantified.comparison(), cells(operands.get(0)), operands.get(1));
+    } else if (form instanceof Form.Special special) {
+      return switch (special) {
+        case IN_LIST, BETWEEN, BETWEEN_SYMMETRIC -> rowTest(special, operands);
+        case SIMPLE_CASE -> simpleCase(bindAll(operands));
+        case EXISTS -> subquery(Term.Use.EXISTS, "", List.of(), operands.get(0));
+      };
+    }
+    return Invocation.of(written).bind(this);
+  }
+
+  private static boolean hasRow(List<SqlNode> operands) {
+    return operands.get(0).getKind() == SqlKind.ROW
+        || operands.get(operands.size() - 1).getKind() == SqlKind.ROW;
+  }
+
+  private SqlNode rowOperator(Form.Operator operator, List<SqlNode> operands) {
+    if (operands.size() == 2
+        && operands.get(1).isA(SqlKind.QUERY)
+        && !operator.name().startsWith("is")) {
+      return subquery(Term.Use.ROW, operator.name(), cells(operands.get(0)), operands.get(1));
+    }
+    return rowTest(operator, operands);
+  }
+
+  /** Binds a test of rows; a plain value is a row of one. */
+  private SqlNode rowTest(Form test, List<SqlNode> rows) {
+    List<SqlNode> cells = cells(rows.get(0));
+    int width = cells.size();
+    for (SqlNode row : rows.subList(1, rows.size())) {
+      List<SqlNode> more = cells(row);
+      if (more.size() != width) {
+        throw new SqlError(
+            SqlState.SYNTAX_ERROR,
+            "a row of " + width + " values cannot be compared with one of " + more.size());
+      }
+      cells.addAll(more);
+    }
+    // An inequality of rows nests two levels for each column.
+    validator.depth().enter(2 * width);
+    validator.depth().leave(2 * width);
+    return new Term.RowTest(test, width).over(cells);
+  }
+
+  /** Binds the values of a row, and of the rows within it. */
+  List<SqlNode> cells(SqlNode row) {
+    List<SqlNode> cells = new ArrayList<>(1);
+    if (row.getKind() != SqlKind.ROW) {
+      cells.add(bind(row));
+    } else {
+      for (SqlNode cell : ((SqlCall) row).getOperandList()) {
+        cells.addAll(cells(cell));
+      }
+    }
+    return cells;
+  }
+
+  private static SqlNode simpleCase(List<SqlNode> operands) {
+    List<SqlType> searched = new ArrayList<>();
+    for (int result = 2; result < operands.size() - 1; result += 2) {
+      searched.add(SqlType.BOOLEAN);
+      searched.add(Term.typeOf(operands.get(result)));
+    }
+    searched.add(Term.typeOf(operands.get(operands.size() - 1)));
+    return new Term.SimpleCase(Functions.resolve("case", searched).resultType()).over(operands);
+  }
+
+  private SqlNode subquery(
+      Term.Use use, String comparison, List<SqlNode> compared, SqlNode written) {
+    Boundary boundary = Boundary.ofSubquery(this, written);
+    SqlNode query = validator.validateQuery(written, boundary);
+    List<ResultColumn> columns = validator.columns(query);
+    int wanted = Math.max(1, compared.size());
+    if (use != Term.Use.EXISTS && columns.size() != wanted) {
+      throw new SqlError(
+          SqlState.SYNTAX_ERROR,
+          "the subquery has " + columns.size() + " columns, but must have " + wanted);
+    }
+    List<SqlNode> operands = new ArrayList<>(compared);
+    operands.addAll(boundary.captures());
+    SqlType type = use == Term.Use.VALUE ? columns.get(0).type() : SqlType.BOOLEAN;
+    return new Term.Subquery(use, comparison, new Term.Inner(written, query, boundary), type)
+        .over(operands);
+  }
+}

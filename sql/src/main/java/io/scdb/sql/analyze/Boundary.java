@@ -1,0 +1,81 @@
+package io.scdb.sql.analyze;
+
+import io.scdb.sql.catalog.Names;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.validate.ListScope;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scope between a query and one inside it that can read its columns. We carry values across it
+ * ourselves, because Calcite's correlation variables go astray under joins and aggregates.
+ */
+final class Boundary extends ListScope {
+  private final SqlNode inner;
+  private final @Nullable Binder enclosing;
+  private final List<SqlNode> captures = new ArrayList<>();
+
+  private Boundary(SqlValidatorScope parent, SqlNode inner, @Nullable Binder enclosing) {
+    super(parent);
+    this.inner = inner;
+    this.enclosing = enclosing;
+  }
+
+  static Boundary ofSubquery(Binder enclosing, SqlNode inner) {
+    return new Boundary(enclosing.scope(), inner, enclosing);
+  }
+
+  static Boundary ofLateral(SqlValidatorScope fromScope, SqlNode inner) {
+    return new Boundary(fromScope, inner, null);
+  }
+
+  @Override
+  public SqlNode getNode() {
+    return inner;
+  }
+
+  /** What binds the expression that the subquery stands in; null for a LATERAL item. */
+  @Nullable Binder enclosing() {
+    return enclosing;
+  }
+
+  /** The enclosing query's values that a subquery reads. They become its operands. */
+  List<SqlNode> captures() {
+    return captures;
+  }
+
+  /** Returns a value of the enclosing query as the inner one sees it. */
+  SqlNode carry(SqlNode value) {
+    if (enclosing == null) {
+      return lateral(value);
+    }
+    int capture = Grouping.indexOf(captures, value);
+    if (capture < 0) {
+      capture = captures.size();
+      captures.add(value);
+    }
+    return new Term.Outer(this, capture, Term.typeOf(value)).node();
+  }
+
+  private static SqlNode lateral(SqlNode value) {
+    if (!(Term.of(value) instanceof Term.Field field)) {
+      return Term.of(value).over(Term.operandsOf(value).stream().map(Boundary::lateral).toList());
+    }
+    for (Junction join : field.source().block().openJoins()) {
+      boolean keepsRight =
+          join.getJoinType() == JoinType.RIGHT || join.getJoinType() == JoinType.FULL;
+      if (keepsRight && Lookup.sources(join.getLeft()).contains(field.source())) {
+        throw new SqlError(
+            SqlState.INVALID_COLUMN_REFERENCE,
+            "the right side of a RIGHT or FULL join cannot refer to "
+                + Names.quote(field.source().alias()));
+      }
+    }
+    return new Term.Lateral(field).node();
+  }
+}
