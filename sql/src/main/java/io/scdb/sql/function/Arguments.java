@@ -82,6 +82,13 @@ final class Arguments {
     return type(index).isTextual() ? text(index) : Values.text(as(index, SqlType.TEXT));
   }
 
+  /**
+   * Like {@link #formatted}, but a boolean is t or f, as PostgreSQL's concat and format show it.
+   */
+  String shown(int index) {
+    return value(index) instanceof Boolean truth ? (truth ? "t" : "f") : formatted(index);
+  }
+
   /** Returns a value as an explicit cast would give it. */
   Object as(int index, SqlType to) {
     return Conversions.apply(value(index), type(index), to, CastMode.EXPLICIT, zone());

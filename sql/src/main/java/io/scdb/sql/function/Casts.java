@@ -48,9 +48,9 @@ public final class Casts {
     if ((from.isInteger() && to.isInteger()) || (from.isFloating() && to.isFloating())) {
       return from.kind().compareTo(to.kind()) <= 0;
     }
+    boolean limited = from.precision() != SqlType.UNLIMITED && from.kind() != TypeKind.JSON;
     boolean roomy =
-        to.precision() == SqlType.UNLIMITED
-            || (from.precision() != SqlType.UNLIMITED && from.precision() <= to.precision());
+        to.precision() == SqlType.UNLIMITED || (limited && from.precision() <= to.precision());
     return switch (to.kind()) {
       case VARCHAR, CLOB -> roomy && from.isTextual() && from.kind() != TypeKind.CHAR;
       case VARBINARY, BLOB -> roomy && from.isBinary();

@@ -95,6 +95,9 @@ final class DateArithmetic {
                     : date.atTime((LocalTime) arguments.value(1 - base));
               });
     }
+    if (type.kind() == other.kind() && type.isTime()) {
+      return null;
+    }
     return (base == 0 ? call.takes(type, SqlType.INTERVAL) : call.takes(SqlType.INTERVAL, type))
         .returns(
             shifted(type),
@@ -111,8 +114,9 @@ final class DateArithmetic {
           .compiles(
               type, (operands, layout) -> new Days(type, operands.get(0), operands.get(1), -1));
     }
-    if (left.isTemporal() && right.kind() == TypeKind.INTERVAL) {
-      return call.takes(left, right)
+    if (right.kind() == TypeKind.INTERVAL
+        || (right.kind() == TypeKind.TIME && left.kind() != TypeKind.TIME)) {
+      return (left.isTemporal() ? call.takes(left, SqlType.INTERVAL) : call.castTo(null))
           .returns(
               shifted(left),
               arguments ->
@@ -143,7 +147,13 @@ final class DateArithmetic {
 
   /** Of two operands, the one with the higher rank is added to. */
   private static int rank(SqlType type) {
-    return type.hasDate() ? 3 : (type.isTime() ? 2 : (type.isTemporal() ? 1 : 0));
+    return switch (type.kind()) {
+      case DATE, TIMESTAMP, TIMESTAMP_WITH_ZONE -> 4;
+      case TIME_WITH_ZONE -> 3;
+      case TIME -> 2;
+      case INTERVAL -> 1;
+      default -> 0;
+    };
   }
 
   /** Adds or subtracts a number of days, or subtracts a date. */

@@ -13,6 +13,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A template of {@code to_char} and {@code to_number} for numbers. */
@@ -58,6 +59,9 @@ final class NumberTemplate {
     int point = picture.indexOf('.');
     if (point != picture.lastIndexOf('.')) {
       throw new SqlError(SqlState.SYNTAX_ERROR, "a template has at most one decimal point");
+    }
+    if (items.stream().filter(Set.of("S", "SG", "MI", "PR")::contains).count() > 1) {
+      throw new SqlError(SqlState.SYNTAX_ERROR, "a template has at most one of S, SG, MI and PR");
     }
     String digits = picture.replace(".", "");
     this.trimmed = items.contains("FM");
@@ -152,7 +156,7 @@ final class NumberTemplate {
             case "PL" -> negative ? blank : "+";
             case "PR" -> negative ? ">" : blank;
             case "TH", "th" ->
-                negative || fractionDigits > 0
+                negative || fractionDigits > 0 || digits.contains("#")
                     ? ""
                     : DateWriter.ordinalSuffix(
                         value.remainder(BigDecimal.valueOf(100)).longValue(), item);

@@ -209,7 +209,10 @@ final class RegexFunctions {
       this.regex = regex;
       this.text = arguments.text(0);
       this.frame = arguments.frame();
-      this.from = Texts.advance(text, 0, atLeast(1, start) - 1);
+      this.from =
+          atLeast(1, start) > 1 && start - 1 > Texts.length(text)
+              ? text.length() + 1
+              : Texts.advance(text, 0, start - 1);
     }
 
     boolean next() {

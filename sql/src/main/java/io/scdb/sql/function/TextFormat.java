@@ -68,7 +68,7 @@ final class TextFormat {
       return literal(arguments, index);
     }
     if (conversion.equals("s")) {
-      return arguments.isNull(index) ? "" : arguments.formatted(index);
+      return arguments.isNull(index) ? "" : arguments.shown(index);
     }
     if (arguments.isNull(index)) {
       throw invalid("cannot write NULL as a name");

@@ -140,7 +140,7 @@ final class TextFunctions {
     for (int i = first; i < arguments.count(); i++) {
       if (!arguments.isNull(i)) {
         append(result, before);
-        append(result, arguments.formatted(i));
+        append(result, arguments.shown(i));
         before = separator;
       }
     }

@@ -114,7 +114,11 @@ public final class Conversions {
     if (from.isText()) {
       return to.kind() == TypeKind.JSON ? CastMode.ASSIGNMENT : CastMode.EXPLICIT;
     }
-    if ((from.isTimestamp() && to.isTime()) || isPair(from, to, TypeKind.INTERVAL, TypeKind.TIME)) {
+    if (from.kind() == TypeKind.TIME && to.kind() == TypeKind.INTERVAL) {
+      return CastMode.IMPLICIT;
+    }
+    if ((from.isTimestamp() && to.isTime())
+        || (from.kind() == TypeKind.INTERVAL && to.kind() == TypeKind.TIME)) {
       return CastMode.ASSIGNMENT;
     }
     boolean explicit =
@@ -127,10 +131,6 @@ public final class Conversions {
           default -> false;
         };
     return explicit ? CastMode.EXPLICIT : null;
-  }
-
-  private static boolean isPair(SqlType from, SqlType to, TypeKind one, TypeKind other) {
-    return (from.kind() == one && to.kind() == other) || (from.kind() == other && to.kind() == one);
   }
 
   private static boolean parseBoolean(String text) {

@@ -30,12 +30,19 @@ public record Interval(int months, int days, long nanos) {
   /** Returns an interval in which fractions of months and of days have passed to the next part. */
   public static Interval of(BigDecimal months, BigDecimal days, BigDecimal nanos) {
     BigDecimal wholeMonths = months.setScale(0, RoundingMode.DOWN);
-    BigDecimal spilled = months.subtract(wholeMonths).multiply(BigDecimal.valueOf(DAYS_PER_MONTH));
-    // Rounding first lets a third of a month be ten days.
-    BigDecimal allDays = days.add(spilled).setScale(16, RoundingMode.HALF_UP);
-    BigDecimal wholeDays = allDays.setScale(0, RoundingMode.DOWN);
-    BigDecimal allNanos =
-        nanos.add(allDays.subtract(wholeDays).multiply(BigDecimal.valueOf(NANOS_PER_DAY)));
+    // Rounding lets a third of a month be ten days.
+    BigDecimal spilled =
+        months
+            .subtract(wholeMonths)
+            .multiply(BigDecimal.valueOf(DAYS_PER_MONTH))
+            .setScale(16, RoundingMode.HALF_UP);
+    BigDecimal fractions =
+        days.remainder(BigDecimal.ONE)
+            .add(spilled.remainder(BigDecimal.ONE))
+            .setScale(16, RoundingMode.HALF_UP);
+    BigDecimal partOfDay = fractions.remainder(BigDecimal.ONE);
+    BigDecimal wholeDays = days.add(spilled).subtract(partOfDay).setScale(0, RoundingMode.HALF_UP);
+    BigDecimal allNanos = nanos.add(partOfDay.multiply(BigDecimal.valueOf(NANOS_PER_DAY)));
     try {
       return of(
           wholeMonths.longValueExact(),

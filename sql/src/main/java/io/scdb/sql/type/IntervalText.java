@@ -3,8 +3,10 @@ package io.scdb.sql.type;
 import io.scdb.sql.error.SqlError;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,18 +17,19 @@ public final class IntervalText {
   private static final String NUMBER = "\\d+(?:\\.\\d*)?|\\.\\d+";
   private static final Pattern PART =
       Pattern.compile(
-          "\\G[\\s,@]*(?<sign>[+-]?)\\s*(?:"
+          "\\G(?:[\\s,@]+|(?<![\\d.]))(?<sign>[+-]?)\\s*(?:"
               + "(?<hours>\\d+):(?<minutes>\\d+)(?::(?<seconds>"
               + NUMBER
               + "))?(?<fraction>\\.\\d+)?"
               + "|(?<years>\\d+)-(?<months>\\d+)(?![\\d.a-z])"
               + "|(?<number>"
               + NUMBER
-              + ")\\s*(?<unit>[a-z]*))");
+              + ")(?:\\s*(?<unit>[a-z]+))?)");
   private static final Pattern ISO_PART =
       Pattern.compile("\\G(t?)([+-]?(?:" + NUMBER + "))([ymwdhs])");
 
   private final String original;
+  private final Set<TimeField> given = EnumSet.noneOf(TimeField.class);
   private BigDecimal months = BigDecimal.ZERO;
   private BigDecimal days = BigDecimal.ZERO;
   private BigDecimal nanos = BigDecimal.ZERO;
@@ -103,8 +106,13 @@ public final class IntervalText {
       } else if (part.group("years") != null) {
         add(sign + part.group("years"), TimeField.YEAR);
         addBelow(12, sign + part.group("months"), TimeField.MONTH);
-      } else if (part.group("unit").isEmpty()) {
-        add(sign + part.group("number"), part.end() == text.length() ? last : TimeField.DAY);
+      } else if (part.group("unit") == null) {
+        // A bare number is in the last field's unit, or before a time of day it counts days.
+        TimeField inner =
+            text.indexOf(':', part.end()) > 0 || (first == TimeField.DAY && last == TimeField.HOUR)
+                ? TimeField.DAY
+                : null;
+        add(sign + part.group("number"), part.end() == text.length() ? last : inner);
       } else {
         add(sign + part.group("number"), TimeField.find(part.group("unit")));
       }
@@ -147,7 +155,7 @@ public final class IntervalText {
   }
 
   private void add(String number, @Nullable TimeField unit) {
-    if (unit == null || !unit.isUnit()) {
+    if (unit == null || !unit.isUnit() || !given.add(unit)) {
       throw invalid();
     }
     BigDecimal amount = new BigDecimal(number);

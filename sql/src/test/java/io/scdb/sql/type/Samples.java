@@ -7,7 +7,9 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Seeded values of every type, crowded at the borders where encodings change their length. */
 public final class Samples {
@@ -64,12 +66,16 @@ public final class Samples {
     2e23
   };
 
+  private static final Set<Class<?>> ANNOUNCED = ConcurrentHashMap.newKeySet();
+
   public final Random random;
 
   /** Takes the seed from the property {@code seed}, if that is set. */
   public Samples(Class<?> test) {
     long seed = Long.getLong("seed", 20_261_220);
-    System.out.println(test.getSimpleName() + " seed " + seed);
+    if (ANNOUNCED.add(test)) {
+      System.out.println(test.getSimpleName() + " seed " + seed);
+    }
     this.random = new Random(seed);
   }
 
