@@ -117,15 +117,16 @@ public final class Analyzer {
   }
 
   /** Returns an expression on a table's row, such as an index has, over the symbols of a scan. */
-  Scalar expression(String text, Relation.Scan scan) {
+  public static Scalar expression(String text, Relation.Scan scan) {
     RowVariable row = new RowVariable(scan.table().name(), scan.table());
     Purpose.Expressions purpose =
         Purpose.Expressions.of(List.of(Parser.expression(text)), List.of(row));
     QueryPlan plan =
-        analyze(
-            purpose.select(),
-            purpose,
-            (validated, translator) -> translator.over(scan.columns(), validated));
+        new Analyzer(new NoTables(), List.of())
+            .analyze(
+                purpose.select(),
+                purpose,
+                (validated, translator) -> translator.over(scan.columns(), validated));
     return plan.root() instanceof Relation.Compute compute
         ? compute.values().get(0)
         : plan.outputs().get(0);

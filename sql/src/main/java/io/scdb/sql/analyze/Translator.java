@@ -329,7 +329,7 @@ final class Translator {
       for (Index.Part part : index.parts()) {
         String text = part.expression();
         if (text != null) {
-          indexed.put(text, new Analyzer(validator.catalog(), List.of()).expression(text, scan));
+          indexed.put(text, Analyzer.expression(text, scan));
         }
       }
     }

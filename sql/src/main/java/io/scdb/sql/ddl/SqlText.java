@@ -1,0 +1,111 @@
+package io.scdb.sql.ddl;
+
+import io.scdb.sql.catalog.Names;
+import io.scdb.sql.parse.Parser;
+import io.scdb.sql.syntax.Positions;
+import io.scdb.sql.syntax.Select;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/** SQL text with edits, which leave the rest as its author wrote it. */
+final class SqlText {
+  private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
+  private static final Set<String> RESERVED = Set.copyOf(Parser.reservedWords());
+
+  /** Words that are not reserved, but start another construct in some places. */
+  private static final Set<String> TREACHEROUS = Set.of("INTERVAL", "SET", "VALUES", "ROW", "SOME");
+
+  private final String text;
+  private final NavigableMap<Integer, Edit> edits = new TreeMap<>();
+
+  private record Edit(int end, String replacement) {}
+
+  SqlText(String text) {
+    this.text = text;
+  }
+
+  /** Returns a name as an identifier, in quotes if it needs them. */
+  static String identifier(String name) {
+    String word = name.toUpperCase(Locale.ROOT);
+    boolean plain =
+        PLAIN_NAME.matcher(name).matches()
+            && !RESERVED.contains(word)
+            && !TREACHEROUS.contains(word);
+    return plain ? name : Names.quote(name);
+  }
+
+  /** Returns every node of a syntax tree. This takes no stack, however deep the tree. */
+  static List<SqlNode> nodes(SqlNode root) {
+    List<SqlNode> nodes = new ArrayList<>(List.of(root));
+    for (int next = 0; next < nodes.size(); next++) {
+      nodes.addAll(children(nodes.get(next)));
+    }
+    return nodes;
+  }
+
+  /** Returns the nodes directly inside one. */
+  static List<SqlNode> children(SqlNode node) {
+    List<SqlNode> children = new ArrayList<>();
+    if (node instanceof SqlCall call) {
+      call.getOperandList().stream().filter(Objects::nonNull).forEach(children::add);
+    } else if (node instanceof SqlNodeList list) {
+      children.addAll(list);
+    }
+    if (node instanceof Select select) {
+      children.add(select.distinctOn());
+      select.windows().forEach(named -> children.add(named.window()));
+    }
+    return children;
+  }
+
+  /** Returns the text of a position, without any edits. */
+  String at(SqlParserPos position) {
+    return text.substring(Positions.start(position), Positions.end(position));
+  }
+
+  /** Replaces the text of a position, which must not overlap that of another edit. */
+  void replace(SqlParserPos position, String replacement) {
+    edits.put(Positions.start(position), new Edit(Positions.end(position), replacement));
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder result = new StringBuilder();
+    int copied = 0;
+    for (Map.Entry<Integer, Edit> edit : edits.entrySet()) {
+      appendApart(result, text.substring(copied, edit.getKey()));
+      appendApart(result, edit.getValue().replacement());
+      copied = edit.getValue().end();
+    }
+    appendApart(result, text.substring(copied));
+    return result.toString();
+  }
+
+  /** Keeps a replacement from running into its neighbour, as it could in {@code SELECT*FROM t}. */
+  private static void appendApart(StringBuilder result, String piece) {
+    if (!result.isEmpty()
+        && !piece.isEmpty()
+        && joins(result.charAt(result.length() - 1))
+        && joins(piece.charAt(0))) {
+      result.append(' ');
+    }
+    result.append(piece);
+  }
+
+  private static boolean joins(char character) {
+    return Character.isLetterOrDigit(character)
+        || "_$\"'".indexOf(character) >= 0
+        || character > '~';
+  }
+}

@@ -1,0 +1,91 @@
+package io.scdb.sql.ddl;
+
+import io.scdb.sql.catalog.Column;
+import io.scdb.sql.catalog.Index;
+import io.scdb.sql.catalog.Sequence;
+import io.scdb.sql.catalog.Table;
+import io.scdb.sql.plan.QueryPlan;
+import io.scdb.sql.plan.Scalar;
+import io.scdb.sql.write.RowLoader;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stores every row of a table again under a new definition. The table keeps its tree: the rows
+ * stream from a view that was opened before the tree was emptied.
+ */
+final class TableRewrite {
+  private final Workspace workspace;
+  private final Table old;
+  private @Nullable Column computed;
+  private @Nullable String expression;
+
+  TableRewrite(Workspace workspace, Table old) {
+    this.workspace = workspace;
+    this.old = old;
+  }
+
+  /** Computes a column from an expression over the old row or, given none, from its identity. */
+  TableRewrite computing(Column column, @Nullable String expression) {
+    this.computed = column;
+    this.expression = expression;
+    return this;
+  }
+
+  /** Saves the new definition, and brings the rows and indexes in line with it. */
+  void run(TableDraft draft) {
+    draft.layOut();
+    Table table = workspace.save(draft);
+    RowScope scope = new RowScope(old);
+    List<Scalar> values = table.columns().stream().map(column -> value(scope, column)).toList();
+    workspace.withLatestRows(
+        source -> {
+          if (!source.isEmpty(old)) {
+            workspace.transaction().clearTree(table.tree());
+            copy(source, RowSource.select(scope.scan(), values), table);
+          }
+        });
+    new Indexes(workspace).rebuild(table, index -> isAffected(table, index));
+  }
+
+  private Scalar value(RowScope scope, Column column) {
+    if (computed == null || computed.id() != column.id()) {
+      return scope.column(column.id());
+    }
+    return expression == null
+        ? new Scalar.Constant(column.type(), null)
+        : StoredExpressions.assigned(scope.analyze(expression), column);
+  }
+
+  private void copy(RowSource source, QueryPlan plan, Table table) {
+    DefinitionContext context = workspace.context();
+    RowLoader loader = new RowLoader(TableDraft.bare(table), context.store(), context.execution());
+    Sequence sequence = null;
+    int numbered = 0;
+    if (computed != null && expression == null) {
+      sequence =
+          workspace.catalog().sequence(Objects.requireNonNull(computed.identity()).sequence());
+      numbered = table.positionOf(computed.id());
+    }
+    try (RowSource.Rows rows = source.open(plan)) {
+      while (rows.next()) {
+        @Nullable Object[] row = rows.values();
+        if (sequence != null) {
+          row[numbered] = sequence.next(workspace.transaction());
+        }
+        loader.add(row);
+      }
+    }
+  }
+
+  /** Every entry holds its row's key, and hidden row ids are drawn afresh. */
+  private boolean isAffected(Table table, Index index) {
+    Index key = table.primaryKey();
+    if (key == null || !key.equals(old.primaryKey())) {
+      return true;
+    }
+    return computed != null
+        && (Indexes.reads(table, key, computed) || Indexes.reads(table, index, computed));
+  }
+}
