@@ -1,0 +1,259 @@
+package io.scdb.jdbc;
+
+import io.scdb.jdbc.internal.gate.Errors;
+import io.scdb.jdbc.internal.gate.SelfWrapper;
+import io.scdb.sql.api.Option;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import java.io.PrintWriter;
+import java.io.Serializable;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.logging.Logger;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source of connections, without a pool. Set its URL; every other property is the connection
+ * option of the same name, which an option in the URL overrides.
+ */
+public final class ScdbDataSource implements DataSource, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Properties options = new Properties();
+  private @Nullable String url;
+  private int loginTimeout;
+  private transient @Nullable PrintWriter logWriter;
+
+  /** Creates a source without a URL. */
+  public ScdbDataSource() {}
+
+  @Override
+  public Connection getConnection() throws SQLException {
+    return connect(options);
+  }
+
+  @Override
+  public Connection getConnection(@Nullable String user, @Nullable String password)
+      throws SQLException {
+    Properties properties = new Properties(options);
+    properties.setProperty(Option.USER.name(), Objects.requireNonNullElse(user, ""));
+    properties.setProperty(Option.PASSWORD.name(), Objects.requireNonNullElse(password, ""));
+    return connect(properties);
+  }
+
+  public @Nullable String getUrl() {
+    return url;
+  }
+
+  /** Sets the database, as in {@code jdbc:scdb:data/app.scdb}. */
+  public void setUrl(@Nullable String url) {
+    this.url = url;
+  }
+
+  public boolean isCreate() {
+    return Option.CREATE.parse(text(Option.CREATE));
+  }
+
+  public void setCreate(boolean create) {
+    set(Option.CREATE, create);
+  }
+
+  public boolean isReadOnly() {
+    return Option.READ_ONLY.parse(text(Option.READ_ONLY));
+  }
+
+  public void setReadOnly(boolean readOnly) {
+    set(Option.READ_ONLY, readOnly);
+  }
+
+  public String getSync() {
+    return text(Option.SYNC);
+  }
+
+  public void setSync(@Nullable String sync) {
+    set(Option.SYNC, sync);
+  }
+
+  public String getLockTimeout() {
+    return text(Option.LOCK_TIMEOUT);
+  }
+
+  public void setLockTimeout(@Nullable String lockTimeout) {
+    set(Option.LOCK_TIMEOUT, lockTimeout);
+  }
+
+  public int getPageSize() {
+    return Option.PAGE_SIZE.parse(text(Option.PAGE_SIZE));
+  }
+
+  public void setPageSize(int pageSize) {
+    set(Option.PAGE_SIZE, pageSize);
+  }
+
+  public String getCacheSize() {
+    return text(Option.CACHE_SIZE);
+  }
+
+  public void setCacheSize(@Nullable String cacheSize) {
+    set(Option.CACHE_SIZE, cacheSize);
+  }
+
+  public String getWorkMemory() {
+    return text(Option.WORK_MEMORY);
+  }
+
+  public void setWorkMemory(@Nullable String workMemory) {
+    set(Option.WORK_MEMORY, workMemory);
+  }
+
+  public boolean isRowOverflow() {
+    return Option.ROW_OVERFLOW.parse(text(Option.ROW_OVERFLOW));
+  }
+
+  public void setRowOverflow(boolean rowOverflow) {
+    set(Option.ROW_OVERFLOW, rowOverflow);
+  }
+
+  public int getOverflowThresholdPercent() {
+    return Option.OVERFLOW_THRESHOLD_PERCENT.parse(text(Option.OVERFLOW_THRESHOLD_PERCENT));
+  }
+
+  public void setOverflowThresholdPercent(int overflowThresholdPercent) {
+    set(Option.OVERFLOW_THRESHOLD_PERCENT, overflowThresholdPercent);
+  }
+
+  public String getInlineThreshold() {
+    return text(Option.INLINE_THRESHOLD);
+  }
+
+  public void setInlineThreshold(@Nullable String inlineThreshold) {
+    set(Option.INLINE_THRESHOLD, inlineThreshold);
+  }
+
+  public String getChainMode() {
+    return text(Option.CHAIN_MODE);
+  }
+
+  public void setChainMode(@Nullable String chainMode) {
+    set(Option.CHAIN_MODE, chainMode);
+  }
+
+  public String getCompression() {
+    return text(Option.COMPRESSION);
+  }
+
+  public void setCompression(@Nullable String compression) {
+    set(Option.COMPRESSION, compression);
+  }
+
+  public String getCompressionLevel() {
+    return text(Option.COMPRESSION_LEVEL);
+  }
+
+  public void setCompressionLevel(@Nullable String compressionLevel) {
+    set(Option.COMPRESSION_LEVEL, compressionLevel);
+  }
+
+  public boolean isFileStream() {
+    return Option.FILE_STREAM.parse(text(Option.FILE_STREAM));
+  }
+
+  public void setFileStream(boolean fileStream) {
+    set(Option.FILE_STREAM, fileStream);
+  }
+
+  public String getFileStreamThreshold() {
+    return text(Option.FILE_STREAM_THRESHOLD);
+  }
+
+  public void setFileStreamThreshold(@Nullable String fileStreamThreshold) {
+    set(Option.FILE_STREAM_THRESHOLD, fileStreamThreshold);
+  }
+
+  public String getFileStreamPath() {
+    return text(Option.FILE_STREAM_PATH);
+  }
+
+  public void setFileStreamPath(@Nullable String fileStreamPath) {
+    set(Option.FILE_STREAM_PATH, fileStreamPath);
+  }
+
+  public String getUser() {
+    return text(Option.USER);
+  }
+
+  public void setUser(@Nullable String user) {
+    set(Option.USER, user);
+  }
+
+  public String getPassword() {
+    return text(Option.PASSWORD);
+  }
+
+  public void setPassword(@Nullable String password) {
+    set(Option.PASSWORD, password);
+  }
+
+  @Override
+  public int getLoginTimeout() {
+    return loginTimeout;
+  }
+
+  /** Only remembers the value: there is no server to wait for. */
+  @Override
+  public void setLoginTimeout(int seconds) {
+    loginTimeout = seconds;
+  }
+
+  @Override
+  public @Nullable PrintWriter getLogWriter() {
+    return logWriter;
+  }
+
+  @Override
+  public void setLogWriter(@Nullable PrintWriter writer) {
+    logWriter = writer;
+  }
+
+  @Override
+  public Logger getParentLogger() {
+    return Logger.getLogger("io.scdb");
+  }
+
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    return SelfWrapper.unwrap(this, type);
+  }
+
+  @Override
+  public boolean isWrapperFor(@Nullable Class<?> type) {
+    return type != null && type.isInstance(this);
+  }
+
+  private Connection connect(Properties properties) throws SQLException {
+    if (url == null) {
+      throw Errors.of(SqlState.CANNOT_CONNECT, "the data source has no URL");
+    }
+    return ScdbDriver.open(url, properties);
+  }
+
+  private String text(Option<?> option) {
+    return options.getProperty(option.name(), option.defaultText());
+  }
+
+  private void set(Option<?> option, @Nullable Object value) {
+    if (value == null || value.toString().isEmpty()) {
+      options.remove(option.name());
+      return;
+    }
+    try {
+      option.parse(value.toString());
+    } catch (SqlError e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+    options.setProperty(option.name(), value.toString());
+  }
+}

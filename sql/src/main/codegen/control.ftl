@@ -1,0 +1,143 @@
+<#-- Statements that steer transactions, sessions and the database; EXPLAIN and CALL. -->
+
+Statement Control() :
+{
+    final Statement statement;
+    final Control.Modes modes;
+    final String name;
+    final SqlNode value;
+}
+{
+    LOOKAHEAD(1) <BEGIN> OptionalTransactionWord() modes = OptionalTransactionModes()
+    { return new Control.Begin(modes); }
+|
+    LOOKAHEAD(1) <START> <TRANSACTION> modes = OptionalTransactionModes()
+    { return new Control.Begin(modes); }
+|
+    LOOKAHEAD(1) ( LOOKAHEAD(1) <COMMIT> | <END> ) OptionalTransactionWord()
+    { return Control.Plain.COMMIT; }
+|
+    LOOKAHEAD(1) <ROLLBACK> OptionalTransactionWord()
+    [ LOOKAHEAD(1) <TO> name = SavepointName() { return new Control.RollbackTo(name); } ]
+    { return Control.Plain.ROLLBACK; }
+|
+    LOOKAHEAD(1) <SAVEPOINT> name = Identifier() { return new Control.Savepoint(name); }
+|
+    LOOKAHEAD(1) <RELEASE> name = SavepointName() { return new Control.Release(name); }
+|
+    LOOKAHEAD(1) <SET> statement = Setting() { return statement; }
+|
+    LOOKAHEAD(1) <CHECKPOINT> { return Control.Plain.CHECKPOINT; }
+|
+    LOOKAHEAD(1) <SHUTDOWN> { return Control.Plain.SHUTDOWN; }
+|
+    LOOKAHEAD(1) <ANALYZE> statement = AnalyzedTables() { return statement; }
+|
+    LOOKAHEAD(1) <EXPLAIN> statement = Explained() { return statement; }
+|
+    <CALL> value = Value() { return new Query(Select.of(List.of(value), null, null)); }
+}
+
+void OptionalTransactionWord() : {}
+{
+    [ LOOKAHEAD(1) <WORK> | LOOKAHEAD(1) <TRANSACTION> ]
+}
+
+String SavepointName() :
+{
+    final String name;
+}
+{
+    ( <SAVEPOINT> name = Identifier() | name = Identifier() ) { return name; }
+}
+
+Statement Setting() :
+{
+    final Control.Modes modes;
+    final String name;
+}
+{
+    LOOKAHEAD(1) <TRANSACTION> modes = TransactionModes()
+    { return new Control.SetTransaction(modes); }
+|
+    LOOKAHEAD(1) <SESSION> <CHARACTERISTICS> <AS> <TRANSACTION> modes = TransactionModes()
+    { return new Control.SetCharacteristics(modes); }
+|
+    <SCHEMA> ( LOOKAHEAD(1) name = Text() | name = Identifier() )
+    { return new Control.SetSchema(name); }
+}
+
+Control.Modes OptionalTransactionModes() :
+{
+    Control.Modes modes = Control.Modes.NONE;
+}
+{
+    [ LOOKAHEAD(1) modes = TransactionModes() ] { return modes; }
+}
+
+Control.Modes TransactionModes() :
+{
+    Control.Modes modes;
+    Control.Modes next;
+}
+{
+    modes = TransactionMode()
+    ( LOOKAHEAD(1) [ LOOKAHEAD(1) <COMMA> ] next = TransactionMode() { modes = modes.then(next); } )*
+    { return modes; }
+}
+
+// READ UNCOMMITTED is a request for no more than READ COMMITTED gives.
+Control.Modes TransactionMode() :
+{
+    final Isolation isolation;
+}
+{
+    LOOKAHEAD(1) <READ>
+    (
+        LOOKAHEAD(1) <ONLY> { return new Control.Modes(null, Boolean.TRUE); }
+    |
+        <WRITE> { return new Control.Modes(null, Boolean.FALSE); }
+    )
+|
+    <ISOLATION> <LEVEL>
+    (
+        LOOKAHEAD(1) <READ> ( LOOKAHEAD(1) <COMMITTED> | <UNCOMMITTED> )
+        { isolation = Isolation.READ_COMMITTED; }
+    |
+        LOOKAHEAD(1) <REPEATABLE> <READ> { isolation = Isolation.REPEATABLE_READ; }
+    |
+        <SERIALIZABLE> { isolation = Isolation.SERIALIZABLE; }
+    )
+    { return new Control.Modes(isolation, null); }
+}
+
+Statement AnalyzedTables() :
+{
+    final List<SqlIdentifier> tables = new ArrayList<SqlIdentifier>();
+    SqlIdentifier table;
+}
+{
+    [
+        LOOKAHEAD(1) [ LOOKAHEAD(1) <TABLE> ]
+        table = CompoundIdentifier() { tables.add(checkNotStar(table)); }
+        ( LOOKAHEAD(1) <COMMA> table = CompoundIdentifier() { tables.add(checkNotStar(table)); } )*
+    ]
+    { return new Control.Analyze(tables); }
+}
+
+Statement Explained() :
+{
+    boolean analyze = false;
+    SqlNodeList with = null;
+    final Statement change;
+    final SqlNode query;
+}
+{
+    [ LOOKAHEAD(1) <ANALYZE> { analyze = true; } | <LPAREN> <ANALYZE> <RPAREN> { analyze = true; } ]
+    [ LOOKAHEAD(1) with = WithList() ]
+    (
+        LOOKAHEAD(1) change = Change(with) { return new Explain(change, analyze); }
+    |
+        query = QueryExpression() { return new Explain(new Query(addWith(with, query)), analyze); }
+    )
+}

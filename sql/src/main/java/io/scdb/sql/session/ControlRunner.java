@@ -1,0 +1,95 @@
+package io.scdb.sql.session;
+
+import io.scdb.sql.catalog.Catalog;
+import io.scdb.sql.catalog.CatalogObject;
+import io.scdb.sql.catalog.Namespace;
+import io.scdb.sql.catalog.Schema;
+import io.scdb.sql.catalog.Table;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import io.scdb.sql.syntax.Control;
+import io.scdb.sql.system.SystemViews;
+import io.scdb.sql.write.statement.TableNames;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.SqlIdentifier;
+
+/** Runs the statements that steer a transaction, a session or a database. */
+final class ControlRunner {
+  private final SessionContext session;
+  private final Transactions transactions;
+
+  ControlRunner(SessionContext session) {
+    this.session = session;
+    this.transactions = session.transactions();
+  }
+
+  void run(Control control) {
+    if (control instanceof Control.Plain plain) {
+      run(plain);
+    } else if (control instanceof Control.Begin begin) {
+      if (transactions.isOpen()) {
+        session.warn("a transaction is already open");
+      }
+      transactions.begin(begin.modes());
+    } else if (control instanceof Control.SetTransaction set) {
+      transactions.setModes(set.modes());
+    } else if (control instanceof Control.SetCharacteristics set) {
+      transactions.setSessionModes(set.modes());
+    } else if (control instanceof Control.Savepoint savepoint) {
+      transactions.setSavepoint(savepoint.name());
+    } else if (control instanceof Control.RollbackTo savepoint) {
+      transactions.rollbackTo(savepoint.name());
+    } else if (control instanceof Control.Release savepoint) {
+      transactions.release(savepoint.name());
+    } else if (control instanceof Control.SetSchema set) {
+      session.setSchema(set.name());
+    } else {
+      analyze(((Control.Analyze) control).tables());
+    }
+  }
+
+  private void run(Control.Plain statement) {
+    boolean ends = statement == Control.Plain.COMMIT || statement == Control.Plain.ROLLBACK;
+    if (ends && transactions.commitsEachStatement()) {
+      session.warn("no transaction is open");
+    }
+    switch (statement) {
+      case COMMIT -> transactions.commit();
+      case ROLLBACK -> transactions.rollback();
+      case CHECKPOINT -> session.database().store().checkpoint();
+      case SHUTDOWN -> shutDown();
+    }
+  }
+
+  private void shutDown() {
+    if (transactions.isReadOnly() && !session.database().store().options().readOnly()) {
+      throw new SqlError(
+          SqlState.READ_ONLY,
+          "a read-only connection cannot shut down a database that others may write");
+    }
+    session.closeResults();
+    transactions.rollback();
+    session.database().close();
+  }
+
+  /**
+   * Statistics are samples that the planner takes when it needs them, so it is enough to drop them.
+   */
+  private void analyze(List<SqlIdentifier> names) {
+    try (Execution execution = Execution.outsideStatement(session)) {
+      Catalog catalog = execution.catalog();
+      Namespace namespace = SystemViews.namespace(catalog, session.schema());
+      Stream<? extends CatalogObject> objects =
+          names.isEmpty()
+              ? Stream.concat(
+                      catalog.schemas().stream().map(Schema::name), Stream.of(Schema.TEMPORARY))
+                  .flatMap(catalog::objects)
+              : names.stream().map(name -> TableNames.resolve(name, namespace));
+      objects
+          .filter(Table.class::isInstance)
+          .forEach(table -> session.database().statistics().forget(table.id()));
+    }
+    session.database().plans().clear();
+  }
+}

@@ -1,0 +1,177 @@
+package io.scdb.sql.session;
+
+import io.scdb.engine.Stores;
+import io.scdb.engine.api.Store;
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.sql.api.ConnectionSettings;
+import io.scdb.sql.catalog.TemporaryObjects;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import io.scdb.sql.optimize.Statistics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open database, and what its sessions share. There is one for each file in a JVM.
+ *
+ * <p>A database is in the registry from before its store opens until after it has closed, and both
+ * happen under its lock; so a new session waits for a close that is under way, and never meets the
+ * file's lock still held.
+ */
+final class Database {
+  private static final Map<Object, Database> REGISTRY = new ConcurrentHashMap<>();
+  private static final int MOST_LINKS = 40;
+
+  /** The real path of a file, or the name of a database in memory. */
+  private final Object identity;
+
+  private final ConnectionSettings settings;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final PlanCache plans = new PlanCache();
+  private final Statistics statistics = new Statistics();
+  private final AtomicLong sessionIds = new AtomicLong();
+  private volatile @Nullable Store store;
+  private volatile @Nullable TablePlans tablePlans;
+  private volatile boolean closed;
+  private int sessions;
+
+  private Database(Object identity, ConnectionSettings settings) {
+    this.identity = identity;
+    this.settings = settings;
+  }
+
+  /** Opens or joins a database. The caller must {@link #release} it. */
+  static Database acquire(ConnectionSettings settings) {
+    Path file = settings.file();
+    Object identity = file == null ? Objects.requireNonNull(settings.memoryName()) : realPath(file);
+    while (true) {
+      Database database = REGISTRY.computeIfAbsent(identity, key -> new Database(key, settings));
+      if (database.join(settings)) {
+        return database;
+      }
+    }
+  }
+
+  private boolean join(ConnectionSettings wanted) {
+    lock.lock();
+    try {
+      if (closed) {
+        return false;
+      }
+      if (store == null) {
+        open();
+      }
+      StoreSettings.checkAgreement(settings, store(), wanted);
+      sessions++;
+      return true;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void open() {
+    try {
+      StoreOptions options = StoreSettings.toOptions(settings);
+      Warmup.start();
+      if (identity instanceof Path file) {
+        store = Stores.open(file, options);
+      } else if (options.create()) {
+        store = Stores.openInMemory(identity.toString(), options);
+      } else {
+        throw new SqlError(
+            SqlState.CANNOT_CONNECT, "there is no database in memory named " + identity);
+      }
+    } finally {
+      if (store == null) {
+        close();
+      }
+    }
+  }
+
+  /** Resolves every link in a path, of which the last parts need not exist yet. */
+  private static Path realPath(Path file) {
+    try {
+      Path path = file;
+      for (int links = 0; links < MOST_LINKS && Files.isSymbolicLink(path); links++) {
+        path = path.resolveSibling(Files.readSymbolicLink(path));
+      }
+      Path parent = path.getParent();
+      if (Files.exists(path)) {
+        return path.toRealPath();
+      }
+      return parent == null ? path : realPath(parent).resolve(path.getFileName()).normalize();
+    } catch (IOException e) {
+      throw new SqlError(SqlState.CANNOT_CONNECT, "cannot open " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Ends a session. The last one closes a file, while a database in memory lives on. */
+  void release() {
+    lock.lock();
+    try {
+      if (--sessions == 0) {
+        Warmup.finish();
+        if (identity instanceof Path) {
+          close();
+        }
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Closes the database at once, under whatever sessions it has. */
+  void close() {
+    lock.lock();
+    try {
+      Store open = store;
+      if (!closed) {
+        closed = true;
+        plans.clear();
+        if (open != null) {
+          open.close();
+        }
+      }
+    } finally {
+      REGISTRY.remove(identity, this);
+      lock.unlock();
+    }
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  Store store() {
+    return Objects.requireNonNull(store);
+  }
+
+  PlanCache plans() {
+    return plans;
+  }
+
+  Statistics statistics() {
+    return statistics;
+  }
+
+  long newSessionId() {
+    return sessionIds.incrementAndGet();
+  }
+
+  /** Returns the table plans for a state of the catalog. Those of the last state are kept. */
+  TablePlans tablePlans(long stamp, TemporaryObjects temporaries) {
+    TablePlans last = tablePlans;
+    if (last == null || !last.isFor(stamp, temporaries)) {
+      last = new TablePlans(stamp, temporaries, new ConcurrentHashMap<>());
+      tablePlans = last;
+    }
+    return last;
+  }
+}

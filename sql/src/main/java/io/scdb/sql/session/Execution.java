@@ -1,0 +1,301 @@
+package io.scdb.sql.session;
+
+import io.scdb.engine.api.Isolation;
+import io.scdb.engine.api.ReadView;
+import io.scdb.engine.api.Store;
+import io.scdb.engine.api.TemporaryFile;
+import io.scdb.engine.api.Transaction;
+import io.scdb.sql.catalog.Catalog;
+import io.scdb.sql.catalog.Sequence;
+import io.scdb.sql.catalog.TemporaryObjects;
+import io.scdb.sql.ddl.DefinitionContext;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import io.scdb.sql.expression.ExecutionContext;
+import io.scdb.sql.system.SystemContext;
+import io.scdb.sql.system.SystemViews;
+import io.scdb.sql.type.ResultColumn;
+import io.scdb.sql.write.TablePlan;
+import io.scdb.sql.write.WriteContext;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt at one statement: its snapshot, and all that it can ask of its session. */
+final class Execution implements WriteContext, SystemContext, AutoCloseable {
+  private final SessionContext session;
+  private final Transaction transaction;
+  private final boolean streaming;
+  private final String schema;
+  private final TemporaryObjects temporaries;
+  private ReadView view;
+  private long stamp;
+  private @Nullable Catalog catalog;
+  private @Nullable Instant now;
+  private @Nullable ZoneId zone;
+  private @Nullable Map<String, Sequence> sequences;
+  private List<SpooledRows> spools = List.of();
+  private boolean closed;
+
+  private Execution(
+      SessionContext session, Transaction transaction, ReadView view, boolean streaming) {
+    this.session = session;
+    this.transaction = transaction;
+    this.streaming = streaming;
+    this.schema = session.schema();
+    this.temporaries = session.transactions().temporaries();
+    this.now = session.transactions().start();
+    this.view = view;
+    this.stamp = view.stamp(Store.DIRECTORY_TREE);
+  }
+
+  /**
+   * Starts a statement in the session's transaction.
+   *
+   * @param streaming whether its rows may be computed after it has returned
+   */
+  static Execution begin(SessionContext session, boolean streaming) {
+    Transaction transaction = session.transactions().current();
+    return new Execution(session, transaction, transaction.beginStatement(), streaming);
+  }
+
+  /** Looks at the latest state, without starting the session's transaction or its snapshot. */
+  static Execution outsideStatement(SessionContext session) {
+    Transaction started = session.transactions().started();
+    if (started != null) {
+      return new Execution(session, started, started.latest(), false);
+    }
+    Transaction brief = session.transactions().newTransaction(Isolation.READ_COMMITTED, true);
+    try {
+      return new Execution(session, brief, brief.latest(), false);
+    } finally {
+      brief.rollback();
+    }
+  }
+
+  /** Moves on to the next statement of a batch. */
+  void renew() {
+    ReadView previous = view;
+    view = transaction.beginStatement();
+    stamp = view.stamp(Store.DIRECTORY_TREE);
+    catalog = null;
+    previous.close();
+  }
+
+  SessionContext session() {
+    return session;
+  }
+
+  Database database() {
+    return session.database();
+  }
+
+  /** Stands for the state of the catalog. */
+  long stamp() {
+    return stamp;
+  }
+
+  TemporaryObjects temporaryObjects() {
+    return temporaries;
+  }
+
+  boolean mayStream() {
+    return streaming;
+  }
+
+  /** Returns an empty result, which {@link #abandon} closes. */
+  SpooledRows spool(List<ResultColumn> columns, long limit) {
+    SpooledRows rows = new SpooledRows(this, columns, limit);
+    spools = spools.isEmpty() ? new ArrayList<>() : spools;
+    spools.add(rows);
+    return rows;
+  }
+
+  /** Ends an attempt whose results nobody will read. */
+  void abandon() {
+    spools.forEach(SpooledRows::close);
+    close();
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      view.close();
+    }
+  }
+
+  @Override
+  public ReadView view() {
+    return view;
+  }
+
+  @Override
+  public Transaction transaction() {
+    return transaction;
+  }
+
+  @Override
+  public Store store() {
+    return database().store();
+  }
+
+  @Override
+  public Isolation isolation() {
+    return session.transactions().isolation();
+  }
+
+  @Override
+  public Catalog catalog() {
+    if (catalog == null) {
+      catalog = Catalog.of(view, temporaries);
+    }
+    return catalog;
+  }
+
+  @Override
+  public ExecutionContext execution() {
+    return this;
+  }
+
+  @Override
+  public TablePlan tablePlan(int tree) {
+    Map<Integer, TablePlan> plans = database().tablePlans(stamp, temporaries).byTree();
+    TablePlan plan = plans.get(tree);
+    if (plan == null) {
+      plan = new TablePlan(catalog().table(tree), new StatementPlanner(this, false));
+      plans.put(tree, plan);
+    }
+    return plan;
+  }
+
+  @Override
+  public void checkCancelled() {
+    session.supervisor().check();
+  }
+
+  @Override
+  public long memoryBudget() {
+    return session.workMemory();
+  }
+
+  @Override
+  public TemporaryFile createTemporaryFile() {
+    return store().createTemporaryFile();
+  }
+
+  @Override
+  public Instant now() {
+    if (now == null) {
+      now = Instant.now();
+    }
+    return now;
+  }
+
+  @Override
+  public ZoneId zone() {
+    if (zone == null) {
+      zone = ZoneId.systemDefault();
+    }
+    return zone;
+  }
+
+  @Override
+  public String currentSchema() {
+    return schema;
+  }
+
+  @Override
+  public String currentUser() {
+    return session.user();
+  }
+
+  @Override
+  public long draw(Sequence sequence) {
+    long value = sequence.next(transaction);
+    session.lastDrawn().put(sequence.id(), value);
+    return value;
+  }
+
+  @Override
+  public long nextValue(String name) {
+    return draw(movable(name));
+  }
+
+  @Override
+  public long currentValue(String name) {
+    Sequence sequence = sequence(name);
+    Long value = session.lastDrawn().get(sequence.id());
+    if (value == null) {
+      throw new SqlError(
+          SqlState.OBJECT_NOT_READY,
+          "this connection has not drawn from " + sequence.describe() + " yet");
+    }
+    return value;
+  }
+
+  @Override
+  public void setValue(String name, long value, boolean called) {
+    Sequence sequence = movable(name);
+    sequence.set(transaction, value, called);
+    if (called) {
+      session.lastDrawn().put(sequence.id(), value);
+    }
+  }
+
+  private Sequence movable(String name) {
+    if (session.transactions().isReadOnly()) {
+      throw session.transactions().readOnly();
+    }
+    return sequence(name);
+  }
+
+  private Sequence sequence(String name) {
+    if (sequences == null) {
+      sequences = new HashMap<>();
+    }
+    return sequences.computeIfAbsent(name, unused -> catalog().sequence(name, schema));
+  }
+
+  @Override
+  public Iterator<@Nullable Object[]> systemRows(String viewSchema, String name) {
+    return SystemViews.rows(viewSchema, name, this);
+  }
+
+  DefinitionContext forDefinition(@Nullable Object[] bound) {
+    return new Defining(this, Plan.normalize(bound));
+  }
+
+  private record Defining(Execution execution, @Nullable Object[] parameters)
+      implements DefinitionContext {
+    @Override
+    public Store store() {
+      return execution.store();
+    }
+
+    @Override
+    public Isolation isolation() {
+      return execution.isolation();
+    }
+
+    @Override
+    public TemporaryObjects temporaryObjects() {
+      return execution.temporaries;
+    }
+
+    @Override
+    public void setTemporaryObjects(TemporaryObjects objects) {
+      execution.session.transactions().setTemporaries(objects);
+    }
+
+    @Override
+    public void warn(String message) {
+      execution.session.warn(message);
+    }
+  }
+}

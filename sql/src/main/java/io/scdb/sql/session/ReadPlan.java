@@ -1,0 +1,88 @@
+package io.scdb.sql.session;
+
+import io.scdb.engine.api.ReadView;
+import io.scdb.sql.api.ExecutionOptions;
+import io.scdb.sql.api.Result;
+import io.scdb.sql.expression.Frame;
+import io.scdb.sql.expression.Slot;
+import io.scdb.sql.operator.RowCursor;
+import io.scdb.sql.physical.CompiledQuery;
+import io.scdb.sql.plan.QueryPlan;
+import io.scdb.sql.plan.Relation;
+import io.scdb.sql.plan.Relations;
+import io.scdb.sql.plan.Scalar;
+import io.scdb.sql.plan.Scalars;
+import io.scdb.sql.type.ResultColumn;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query. Its rows are computed as they are read, unless computing them has effects: then all of
+ * them are, before the statement returns.
+ */
+final class ReadPlan implements Plan {
+  private static final Set<String> FUNCTIONS_WITH_EFFECTS = Set.of("nextval", "setval", "currval");
+
+  private final CompiledQuery query;
+  private final Slot[] outputs;
+  private final boolean locks;
+  private final boolean usesSequences;
+
+  ReadPlan(QueryPlan plan, CompiledQuery query) {
+    List<Relation> relations = new ArrayList<>();
+    Relations.walk(plan.root(), relations::add);
+    this.query = query;
+    this.outputs = query.outputs().toArray(new Slot[0]);
+    this.locks = relations.stream().anyMatch(Relation.Lock.class::isInstance);
+    this.usesSequences =
+        relations.stream().anyMatch(relation -> usesSequences(Relations.scalars(relation)));
+  }
+
+  private static boolean usesSequences(List<Scalar> scalars) {
+    for (Scalar scalar : scalars) {
+      if (FUNCTIONS_WITH_EFFECTS.contains(Scalars.name(scalar))
+          || usesSequences(Scalars.operands(scalar))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  CompiledQuery query() {
+    return query;
+  }
+
+  @Override
+  public List<ResultColumn> columns() {
+    return query.columns();
+  }
+
+  @Override
+  public boolean writes() {
+    return locks;
+  }
+
+  @Override
+  public boolean isFresh(ReadView view) {
+    return query.isFresh(view);
+  }
+
+  @Override
+  public Result run(Execution execution, @Nullable Object[] parameters, ExecutionOptions options) {
+    Frame frame = query.newFrame(execution, Plan.normalize(parameters));
+    long limit = options.maximumRows() == 0 ? Long.MAX_VALUE : options.maximumRows();
+    if (!locks && !usesSequences && execution.mayStream()) {
+      return new Result(new StreamingRows(execution, query, outputs, frame, limit), -1, null);
+    }
+    SpooledRows rows = execution.spool(columns(), limit);
+    try (frame;
+        RowCursor cursor = query.root().open(frame)) {
+      while (!rows.isFull() && cursor.next()) {
+        rows.add(outputs, frame);
+      }
+    }
+    return new Result(rows, -1, null);
+  }
+}

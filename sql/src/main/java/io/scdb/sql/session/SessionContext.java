@@ -1,0 +1,117 @@
+package io.scdb.sql.session;
+
+import io.scdb.sql.api.ConnectionSettings;
+import io.scdb.sql.api.Option;
+import io.scdb.sql.catalog.Names;
+import io.scdb.sql.catalog.Schema;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the statements of one session share. */
+final class SessionContext {
+  private static final long LEAST_WORK_MEMORY = 1L << 20;
+  private static final long MOST_WORK_MEMORY = 256L << 20;
+  private static final int SHARE_OF_HEAP = 24;
+  private static final int MOST_WARNINGS = 1000;
+
+  private final Database database;
+  private final Supervisor supervisor;
+  private final Transactions transactions;
+  private final String user;
+  private final long workMemory;
+  private final Map<Integer, Long> lastDrawn = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final List<SlotRows> openResults = new ArrayList<>();
+  private String schema = Schema.DEFAULT;
+
+  SessionContext(Database database, ConnectionSettings settings) {
+    long share = Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP;
+    this.database = database;
+    this.supervisor = new Supervisor(database);
+    this.transactions = new Transactions(database, settings, supervisor);
+    this.user = settings.get(Option.USER);
+    this.workMemory =
+        settings
+            .get(Option.WORK_MEMORY)
+            .orElse(Math.max(LEAST_WORK_MEMORY, Math.min(MOST_WORK_MEMORY, share)));
+  }
+
+  Database database() {
+    return database;
+  }
+
+  Supervisor supervisor() {
+    return supervisor;
+  }
+
+  Transactions transactions() {
+    return transactions;
+  }
+
+  String user() {
+    return user;
+  }
+
+  long workMemory() {
+    return workMemory;
+  }
+
+  /** The value last drawn from each sequence, by its id. */
+  Map<Integer, Long> lastDrawn() {
+    return lastDrawn;
+  }
+
+  String schema() {
+    return schema;
+  }
+
+  void setSchema(String name) {
+    try (Execution execution = Execution.outsideStatement(this)) {
+      Schema found = execution.catalog().schema(name);
+      if (found == null) {
+        throw new SqlError(
+            SqlState.UNDEFINED_SCHEMA, "schema " + Names.quote(name) + " does not exist");
+      }
+      schema = found.name();
+    }
+  }
+
+  void warn(String message) {
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.add(message);
+    }
+  }
+
+  List<String> takeWarnings() {
+    if (warnings.isEmpty()) {
+      return List.of();
+    }
+    List<String> taken = List.copyOf(warnings);
+    warnings.clear();
+    return taken;
+  }
+
+  /** Each open result knows its place in the list, so that any can leave it at once. */
+  void opened(SlotRows rows) {
+    rows.setPlace(openResults.size());
+    openResults.add(rows);
+  }
+
+  void closed(int place) {
+    SlotRows last = openResults.remove(openResults.size() - 1);
+    if (place < openResults.size()) {
+      last.setPlace(place);
+      openResults.set(place, last);
+    }
+  }
+
+  void closeResults() {
+    while (!openResults.isEmpty()) {
+      openResults.get(openResults.size() - 1).close();
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package io.scdb.sql.session;
+
+import io.scdb.sql.expression.Frame;
+import io.scdb.sql.expression.Slot;
+import io.scdb.sql.type.CastMode;
+import io.scdb.sql.type.Conversions;
+import io.scdb.sql.type.LargeObject;
+import io.scdb.sql.type.Representation;
+import io.scdb.sql.type.ResultColumn;
+import io.scdb.sql.type.SqlType;
+import io.scdb.sql.write.Backlog;
+import io.scdb.sql.write.Slots;
+import io.scdb.sql.write.statement.RowSink;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that are all computed before they are read. They need no snapshot, since they retain their
+ * large values, and what memory cannot hold goes to a temporary file.
+ */
+final class SpooledRows extends SlotRows implements RowSink {
+  private final Backlog rows;
+  private final long limit;
+  private final List<LargeObject.Handle> retained = new ArrayList<>();
+
+  /** The ranges of rows that were undone: the first of each, and the one after its last. */
+  private final Map<Long, Long> discarded = new HashMap<>();
+
+  private long next;
+
+  SpooledRows(Execution execution, List<ResultColumn> columns, long limit) {
+    this(
+        execution,
+        columns,
+        new Backlog(execution, columns.stream().map(ResultColumn::type).toList()),
+        limit);
+  }
+
+  private SpooledRows(Execution execution, List<ResultColumn> columns, Backlog rows, long limit) {
+    super(execution.session(), columns, rows.slots(0, columns.size()), rows.frame());
+    this.rows = rows;
+    this.limit = limit;
+  }
+
+  long size() {
+    return rows.size();
+  }
+
+  boolean isFull() {
+    return rows.size() >= limit;
+  }
+
+  @Override
+  public void add(Slot[] values, Frame frame) {
+    if (isFull()) {
+      return;
+    }
+    for (int column = 0; column < values.length; column++) {
+      Slot from = values[column];
+      Slot to = rows.slot(column);
+      if (from.representation() != Representation.OBJECT && from.type().equals(to.type())) {
+        Slots.copy(from, frame, to, rows.frame());
+      } else {
+        to.set(rows.frame(), keepable(from, frame, to.type()));
+      }
+    }
+    rows.add();
+  }
+
+  /** In a batch, the type of an item of RETURNING can change with the type of a parameter. */
+  private @Nullable Object keepable(Slot from, Frame frame, SqlType type) {
+    Object value = from.evaluate(frame);
+    if (!from.type().equals(type)) {
+      value =
+          Conversions.convert(
+              value, from.type(), type, CastMode.ASSIGNMENT, frame.context().zone());
+    }
+    if (value instanceof LargeObject large) {
+      LargeObject.Handle handle = large.retain();
+      retained.add(handle);
+      return handle;
+    }
+    return value;
+  }
+
+  /** Adds a row of boxed values, none of them large. */
+  void add(@Nullable Object[] values) {
+    for (int column = 0; column < values.length; column++) {
+      rows.slot(column).set(rows.frame(), values[column]);
+    }
+    rows.add();
+  }
+
+  /** Takes back the rows that were added since there were so many. */
+  void discardFrom(long size) {
+    if (size < rows.size()) {
+      discarded.put(size, rows.size());
+    }
+  }
+
+  @Override
+  boolean advance() {
+    while (!discarded.isEmpty() && discarded.containsKey(next)) {
+      next = Objects.requireNonNull(discarded.remove(next));
+    }
+    if (next == rows.size()) {
+      return false;
+    }
+    rows.read(next++);
+    return true;
+  }
+
+  @Override
+  void release() {
+    try (rows) {
+      retained.forEach(LargeObject.Handle::close);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.scdb.sql.session;
+
+import io.scdb.sql.analyze.Analyzer;
+import io.scdb.sql.catalog.Catalog;
+import io.scdb.sql.catalog.Namespace;
+import io.scdb.sql.physical.CompiledQuery;
+import io.scdb.sql.physical.Planner;
+import io.scdb.sql.plan.QueryPlan;
+import io.scdb.sql.syntax.Change;
+import io.scdb.sql.syntax.Definition;
+import io.scdb.sql.syntax.Explain;
+import io.scdb.sql.syntax.Query;
+import io.scdb.sql.syntax.Statement;
+import io.scdb.sql.system.SystemViews;
+import io.scdb.sql.type.SqlType;
+import io.scdb.sql.write.PlanningContext;
+import io.scdb.sql.write.TablePlan;
+import io.scdb.sql.write.statement.ChangePlan;
+import java.util.List;
+
+/** Plans statements against the catalog of one statement's snapshot. */
+final class StatementPlanner implements PlanningContext {
+  private final Execution execution;
+  private final boolean measured;
+
+  /** Creates a planner whose plans count rows and time, or do not. */
+  StatementPlanner(Execution execution, boolean measured) {
+    this.execution = execution;
+    this.measured = measured;
+  }
+
+  Plan plan(Statement statement, List<SqlType> parameterTypes) {
+    Warmup.awaitPlanner();
+    if (statement instanceof Query query) {
+      QueryPlan plan = new Analyzer(namespace(), parameterTypes).query(query);
+      return new ReadPlan(plan, compile(plan));
+    } else if (statement instanceof Change change) {
+      return new WritePlan(ChangePlan.of(change, parameterTypes, this));
+    } else if (statement instanceof Explain explain) {
+      StatementPlanner inner = new StatementPlanner(execution, explain.analyze());
+      return new ExplainPlan(inner.plan(explain.statement(), parameterTypes), explain.analyze());
+    }
+    return statement instanceof Definition definition
+        ? new DefinitionPlan(definition)
+        : new CheckPlan();
+  }
+
+  @Override
+  public Catalog catalog() {
+    return execution.catalog();
+  }
+
+  @Override
+  public Namespace namespace() {
+    return SystemViews.namespace(catalog(), execution.currentSchema());
+  }
+
+  @Override
+  public CompiledQuery compile(QueryPlan plan) {
+    return Planner.compile(plan, execution.database().statistics(), execution.view(), measured);
+  }
+
+  @Override
+  public TablePlan tablePlan(int tree) {
+    return execution.tablePlan(tree);
+  }
+}

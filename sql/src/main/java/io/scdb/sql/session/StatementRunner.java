@@ -1,0 +1,127 @@
+package io.scdb.sql.session;
+
+import io.scdb.engine.api.StaleSnapshotException;
+import io.scdb.engine.api.Transaction;
+import io.scdb.sql.api.ExecutionOptions;
+import io.scdb.sql.api.ExecutionOptions.Expect;
+import io.scdb.sql.api.Result;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import io.scdb.sql.syntax.Control;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one statement, so that it takes effect wholly or not at all. */
+final class StatementRunner {
+  private static final Result DONE = new Result(null, 0, null);
+
+  private final SessionContext session;
+  private final Transactions transactions;
+
+  StatementRunner(SessionContext session) {
+    this.session = session;
+    this.transactions = session.transactions();
+  }
+
+  /**
+   * Runs a statement, and in auto-commit mode commits it.
+   *
+   * @param streaming whether its rows may be computed after it has returned
+   */
+  Result run(Request request, ExecutionOptions options, boolean streaming) {
+    Control control = request.control();
+    if (control != null) {
+      checkKind(false, options);
+      new ControlRunner(session).run(control);
+      return DONE;
+    }
+    boolean commits = transactions.commitsEachStatement();
+    Result result = null;
+    try {
+      while (result == null) {
+        result = attempt(request, options, streaming);
+      }
+      if (commits) {
+        transactions.commit();
+      }
+      return result;
+    } catch (RuntimeException | Error e) {
+      if (commits) {
+        transactions.rollback();
+      }
+      if (result != null) {
+        close(result);
+      }
+      throw e;
+    }
+  }
+
+  /** Returns null if the statement met a row that had changed, and has to start again. */
+  private @Nullable Result attempt(Request request, ExecutionOptions options, boolean streaming) {
+    Execution execution = Execution.begin(session, streaming);
+    Transaction.Savepoint before = null;
+    try {
+      Plan plan = request.plan(execution);
+      checkKind(plan, options);
+      if (plan.writes()) {
+        transactions.startWriting();
+        before = execution.transaction().savepoint();
+      }
+      Result result = plan.run(execution, request.parameters(), options);
+      if (!(result.rows() instanceof StreamingRows)) {
+        execution.close();
+      }
+      return result;
+    } catch (RuntimeException | Error e) {
+      execution.abandon();
+      if (before != null) {
+        undo(before, e);
+      }
+      if (e instanceof StaleSnapshotException) {
+        session.supervisor().check();
+        return null;
+      }
+      throw e;
+    }
+  }
+
+  /** Takes back a statement that failed, or its transaction where that is not enough. */
+  void undo(Transaction.Savepoint before, Throwable failure) {
+    boolean undone = false;
+    try {
+      if (!Failures.endsTransaction(failure)) {
+        transactions.current().rollbackTo(before);
+        undone = true;
+      }
+    } finally {
+      if (!undone) {
+        transactions.abort(Failures.translate(failure));
+      }
+    }
+  }
+
+  /** Refuses a statement whose result the caller cannot take. RETURNING can be generated keys. */
+  static void checkKind(Plan plan, ExecutionOptions options) {
+    boolean asKeys =
+        plan instanceof WritePlan && options.keys() != null && options.expect() == Expect.COUNT;
+    checkKind(!plan.columns().isEmpty() && !asKeys, options);
+  }
+
+  private static void checkKind(boolean givesRows, ExecutionOptions options) {
+    if (options.expect() == (givesRows ? Expect.COUNT : Expect.ROWS)) {
+      throw new SqlError(
+          SqlState.WRONG_RESULT_KIND,
+          givesRows
+              ? "the statement returns rows; run it with executeQuery or execute"
+              : "the statement returns no rows; run it with executeUpdate or execute");
+    }
+  }
+
+  static void close(Result result) {
+    if (result.rows() != null) {
+      result.rows().close();
+    }
+    if (result.generatedKeys() != null) {
+      result.generatedKeys().close();
+    }
+  }
+}

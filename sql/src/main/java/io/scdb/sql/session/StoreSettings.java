@@ -1,0 +1,86 @@
+package io.scdb.sql.session;
+
+import io.scdb.engine.api.Store;
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.sql.api.ConnectionSettings;
+import io.scdb.sql.api.Option;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+
+/** The options that belong to a database, and not to one of its connections. */
+final class StoreSettings {
+  private static final List<Option<?>> SHARED =
+      List.of(
+          Option.SYNC,
+          Option.CACHE_SIZE,
+          Option.ROW_OVERFLOW,
+          Option.OVERFLOW_THRESHOLD_PERCENT,
+          Option.INLINE_THRESHOLD,
+          Option.CHAIN_MODE,
+          Option.COMPRESSION,
+          Option.COMPRESSION_LEVEL,
+          Option.FILE_STREAM,
+          Option.FILE_STREAM_THRESHOLD,
+          Option.FILE_STREAM_PATH);
+
+  private StoreSettings() {}
+
+  static StoreOptions toOptions(ConnectionSettings settings) {
+    return new StoreOptions(
+        settings.isGiven(Option.PAGE_SIZE)
+            ? OptionalInt.of(settings.get(Option.PAGE_SIZE))
+            : OptionalInt.empty(),
+        settings.get(Option.CACHE_SIZE).map(OptionalLong::of).orElse(OptionalLong.empty()),
+        settings.get(Option.SYNC) == Option.Sync.FULL,
+        settings.get(Option.CREATE),
+        settings.get(Option.READ_ONLY),
+        new StoreOptions.Tiers(
+            settings.get(Option.ROW_OVERFLOW),
+            settings.get(Option.OVERFLOW_THRESHOLD_PERCENT),
+            toInt(settings.get(Option.INLINE_THRESHOLD)),
+            settings.get(Option.CHAIN_MODE) == Option.ChainMode.DOUBLY,
+            StoreOptions.Compression.valueOf(settings.get(Option.COMPRESSION).name()),
+            toInt(settings.get(Option.COMPRESSION_LEVEL)),
+            settings.get(Option.FILE_STREAM),
+            settings.get(Option.FILE_STREAM_THRESHOLD),
+            settings.get(Option.FILE_STREAM_PATH).orElse(null)));
+  }
+
+  private static OptionalInt toInt(Optional<? extends Number> number) {
+    return number.isPresent() ? OptionalInt.of(number.get().intValue()) : OptionalInt.empty();
+  }
+
+  /** Refuses options that contradict those of an open database. One that is left out cannot. */
+  static void checkAgreement(ConnectionSettings opened, Store store, ConnectionSettings wanted) {
+    for (Option<?> option : SHARED) {
+      if (wanted.isGiven(option) && !wanted.get(option).equals(opened.get(option))) {
+        throw contradiction(option, opened.text(option), wanted);
+      }
+    }
+    int pageSize = store.options().pageSize().orElseThrow();
+    if (wanted.isGiven(Option.PAGE_SIZE) && wanted.get(Option.PAGE_SIZE) != pageSize) {
+      throw contradiction(Option.PAGE_SIZE, Integer.toString(pageSize), wanted);
+    }
+    if (store.options().readOnly() && !wanted.get(Option.READ_ONLY)) {
+      throw contradiction(Option.READ_ONLY, "true", wanted);
+    }
+  }
+
+  private static SqlError contradiction(Option<?> option, String value, ConnectionSettings wanted) {
+    return new SqlError(
+        SqlState.CANNOT_CONNECT,
+        "cannot connect with "
+            + option
+            + "="
+            + wanted.text(option)
+            + ": the database is open with "
+            + option
+            + "="
+            + value
+            + ", and its connections share that option");
+  }
+}

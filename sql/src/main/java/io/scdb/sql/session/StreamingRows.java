@@ -1,0 +1,59 @@
+package io.scdb.sql.session;
+
+import io.scdb.sql.expression.Frame;
+import io.scdb.sql.expression.Slot;
+import io.scdb.sql.operator.Operator;
+import io.scdb.sql.operator.RowCursor;
+import io.scdb.sql.physical.CompiledQuery;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that are computed as they are read, from their statement's snapshot, whatever has become of
+ * its transaction. Only the time spent computing them counts towards the statement's timeout.
+ */
+final class StreamingRows extends SlotRows {
+  private final Execution execution;
+  private final Supervisor supervisor;
+  private final Operator root;
+  private final Frame frame;
+  private @Nullable RowCursor cursor;
+  private long rowsLeft;
+  private long nanosLeft;
+
+  StreamingRows(Execution execution, CompiledQuery query, Slot[] outputs, Frame frame, long limit) {
+    super(execution.session(), query.columns(), outputs, frame);
+    this.execution = execution;
+    this.supervisor = execution.session().supervisor();
+    this.root = query.root();
+    this.frame = frame;
+    this.rowsLeft = limit;
+    this.nanosLeft = supervisor.remaining();
+  }
+
+  @Override
+  boolean advance() {
+    if (rowsLeft-- == 0) {
+      return false;
+    }
+    if (cursor == null) {
+      // The first row is fetched as part of the statement, and a cancel since then is meant for it.
+      supervisor.resume(nanosLeft);
+      cursor = root.open(frame);
+    } else {
+      supervisor.start(nanosLeft);
+    }
+    boolean found = cursor.next();
+    nanosLeft = supervisor.remaining();
+    return found;
+  }
+
+  @Override
+  void release() {
+    try (execution;
+        frame) {
+      if (cursor != null) {
+        cursor.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package io.scdb.sql.write.statement;
+
+import io.scdb.sql.catalog.Table;
+import io.scdb.sql.plan.Scalar;
+import io.scdb.sql.write.Assignments;
+import io.scdb.sql.write.RowShape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlNode;
+
+/**
+ * The columns that a SET or one row of VALUES fills.
+ *
+ * @param values an expression for each of {@code positions}
+ * @param defaulted the positions of the columns that get their defaults
+ */
+record SetList(List<Integer> positions, List<SqlNode> values, List<Integer> defaulted) {
+  /** Ties the columns to the outputs of a query that has the values from some output on. */
+  ColumnValues at(RowShape shape, int firstOutput) {
+    return new ColumnValues(
+        shape,
+        positions.stream().mapToInt(Integer::intValue).toArray(),
+        IntStream.range(firstOutput, firstOutput + positions.size()).toArray(),
+        defaulted.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /** Converts the analyzed values, which stand in a list from some place on. */
+  List<Scalar> cast(Table table, List<Scalar> items, int first) {
+    List<Scalar> converted = new ArrayList<>();
+    for (int i = 0; i < positions.size(); i++) {
+      converted.add(Assignments.cast(items.get(first + i), table.columns().get(positions.get(i))));
+    }
+    return converted;
+  }
+}

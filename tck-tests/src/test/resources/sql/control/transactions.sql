@@ -1,0 +1,108 @@
+CREATE TABLE t (id INTEGER PRIMARY KEY);
+
+-- BEGIN suspends auto-commit; a failed statement undoes only itself
+BEGIN;
+INSERT INTO t VALUES (1);
+INSERT INTO t VALUES (2), (1);
+--error 23505
+SELECT nonsense FROM t;
+--error 42703
+--connection other
+SELECT count(*) FROM t;
+--> 0
+--connection main
+COMMIT WORK;
+--connection other
+SELECT id FROM t;
+--> 1
+START TRANSACTION;
+DELETE FROM t;
+DROP TABLE t;
+ROLLBACK;
+INSERT INTO t VALUES (2);
+COMMIT;
+--connection main
+SELECT count(*) FROM t;
+--> 2
+
+-- Savepoints
+SAVEPOINT early;
+--error 25000
+BEGIN TRANSACTION;
+SAVEPOINT a;
+INSERT INTO t VALUES (3);
+SAVEPOINT b;
+INSERT INTO t VALUES (4);
+SAVEPOINT A;
+INSERT INTO t VALUES (5);
+CREATE TEMPORARY TABLE scratch (n INTEGER);
+ROLLBACK TO a;
+SELECT max(id) FROM t;
+--> 4
+SELECT * FROM scratch;
+--error 42P01
+RELEASE SAVEPOINT a;
+ROLLBACK TO SAVEPOINT a;
+SELECT max(id) FROM t;
+--> 2
+RELEASE b;
+--error 3B001 "b"
+INSERT INTO t VALUES (6);
+ROLLBACK WORK TO SAVEPOINT a;
+END;
+SELECT max(id) FROM t;
+--> 2
+
+-- Modes last for one transaction, or for the session
+CREATE SEQUENCE s;
+START TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY;
+SELECT count(*) FROM t;
+--> 2
+--connection other
+INSERT INTO t VALUES (7);
+--connection main
+SELECT count(*) FROM t;
+--> 2
+DELETE FROM t;
+--error 25006
+SELECT * FROM t FOR UPDATE;
+--error 25006
+SELECT nextval('s');
+--error 25006
+DROP TABLE t;
+--error 25006
+SET TRANSACTION READ WRITE;
+--error 25001
+COMMIT;
+BEGIN;
+SET TRANSACTION ISOLATION LEVEL SERIALIZABLE;
+DELETE FROM t WHERE id = 7;
+--count 1
+SET TRANSACTION ISOLATION LEVEL READ UNCOMMITTED;
+--error 25001
+COMMIT;
+SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY;
+DELETE FROM t;
+--error 25006
+BEGIN READ WRITE;
+DELETE FROM t WHERE id = 2;
+COMMIT;
+DELETE FROM t;
+--error 25006
+SET SESSION CHARACTERISTICS AS TRANSACTION READ WRITE;
+
+-- The clock stands still in a transaction
+CREATE TABLE moment (at TIMESTAMP WITH TIME ZONE);
+BEGIN;
+INSERT INTO moment VALUES (now());
+INSERT INTO moment VALUES (current_timestamp);
+COMMIT;
+SELECT count(DISTINCT at) FROM moment;
+--> 1
+
+--reopen readOnly=true
+SELECT id FROM t;
+--> 1
+BEGIN READ WRITE;
+DELETE FROM t;
+--error 25006 readOnly=true
