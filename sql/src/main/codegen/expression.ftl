@@ -111,7 +111,7 @@ SqlNode Test(Token first, SqlNode value) :
     |
         LOOKAHEAD(1) <UNKNOWN> { return operator(first, is + "null", operator(first, "not", value)); }
     |
-        LOOKAHEAD(1) <JSON> { return negate(first, negated, operator(first, "is json", value)); }
+        LOOKAHEAD(1) <JSON> other = JsonTest(first, value) { return negate(first, negated, other); }
     |
         <DISTINCT> <FROM> other = Predicate() { return operator(first, is + "distinct from", value, other); }
     )
@@ -244,6 +244,7 @@ SqlNode Prefixed() :
     final Token first = getToken(1);
     SqlNode value;
     SqlType type;
+    String collation;
 }
 {
     LOOKAHEAD(1) <NOT> { enter(); } value = Comparison() { leave(); return operator(first, "not", value); }
@@ -252,7 +253,11 @@ SqlNode Prefixed() :
     value = Prefixed() { leave(); return prefix(first, value); }
 |
     LOOKAHEAD(1) value = Primary()
-    ( LOOKAHEAD(1) <DOUBLE_COLON> type = Type() { value = operation(first, new Form.Cast(type), value); } )*
+    (
+        LOOKAHEAD(1) <DOUBLE_COLON> type = Type() { value = operation(first, new Form.Cast(type), value); }
+    |
+        <COLLATE> collation = Identifier() { checkCollation(collation); }
+    )*
     { return value; }
 }
 

@@ -21,8 +21,7 @@ SqlNode Invocation(Token first, String name) :
 {
     SqlNodeList arguments = SqlNodeList.EMPTY;
     SqlNodeList order = SqlNodeList.EMPTY;
-    SqlNode filter = null;
-    Operation window = null;
+    final SqlNode call;
     final EnumSet<Form.Modifier> modifiers = EnumSet.noneOf(Form.Modifier.class);
 }
 {
@@ -35,19 +34,27 @@ SqlNode Invocation(Token first, String name) :
         arguments = ValueList()
         [ NullTreatment(modifiers) ]
         [ LOOKAHEAD(1) order = OrderBy(true) ]
+        [ <ON> <OVERFLOW> <ERROR> ]
     ]
     <RPAREN>
     [
         <WITHIN> <GROUP> <LPAREN> order = OrderBy(order.isEmpty()) <RPAREN>
         { modifiers.add(Form.Modifier.WITHIN_GROUP); }
     ]
+    call = InvocationTail(first, name, modifiers, arguments, order) { leave(); return call; }
+}
+
+SqlNode InvocationTail(
+    Token first, String name, Set<Form.Modifier> modifiers, SqlNodeList arguments, SqlNodeList order) :
+{
+    SqlNode filter = null;
+    Operation window = null;
+}
+{
     [ <FILTER> <LPAREN> filter = Where() <RPAREN> ]
     [ NullTreatment(modifiers) ]
     [ <OVER> window = WindowUse() ]
-    {
-        leave();
-        return Nodes.invocation(from(first), name, modifiers, arguments, order, filter, window);
-    }
+    { return Nodes.invocation(from(first), name, modifiers, arguments, order, filter, window); }
 }
 
 void NullTreatment(Set<Form.Modifier> modifiers) : {}
@@ -181,10 +188,7 @@ SqlNode SpecialFunction() :
     <ROW> <LPAREN> { arguments.addAll(ValueList()); } <RPAREN>
     { return Nodes.call(SqlKind.ROW, from(first), arguments.getList()); }
 |
-    <JSON_VALUE> <LPAREN> { arguments.addAll(ValueList()); }
-    { value = new Operation(new Form.Function(name), arguments, from(first)); }
-    [ <RETURNING> type = Type() { value = operation(first, new Form.Cast(type), value); } ]
-    <RPAREN> { return value; }
+    value = JsonFunction() { return value; }
 |
     (
         <EXTRACT> <LPAREN> AddField(arguments) <FROM> AddValue(arguments)
@@ -202,6 +206,8 @@ SqlNode SpecialFunction() :
             <FOR> { arguments.add(Operation.constant(SqlType.INTEGER, Long.valueOf(1), getPos())); }
             AddValue(arguments)
         |
+            <SIMILAR> AddValue(arguments) <ESCAPE> AddValue(arguments)
+        |
             ( <COMMA> AddValue(arguments) )+
         )
     |
@@ -210,8 +216,10 @@ SqlNode SpecialFunction() :
     |
         <TRIM> <LPAREN> name = TrimArguments(arguments)
     |
-        <JSON_OBJECT> <LPAREN>
-        [ AddJsonMember(arguments) ( <COMMA> AddJsonMember(arguments) )* ]
+        <FLOOR> <LPAREN> AddValue(arguments)
+        [ <TO> AddField(arguments) { name = "date_trunc"; Collections.reverse(arguments); } ]
+    |
+        <NORMALIZE> <LPAREN> AddValue(arguments) [ <COMMA> AddField(arguments) ]
     )
     <RPAREN>
     { return new Operation(new Form.Function(name), arguments, from(first)); }
@@ -225,7 +233,7 @@ void AddValue(List<SqlNode> values) :
     value = Value() { values.add(value); }
 }
 
-// A unit of time, written as a word or as text.
+// A unit of time or a normal form, written as a word or as text.
 void AddField(List<SqlNode> arguments) :
 {
     final String field;
@@ -255,10 +263,4 @@ String TrimArguments(List<SqlNode> arguments) :
         [ <FROM> AddValue(arguments) { Collections.reverse(arguments); } | <COMMA> AddValue(arguments) ]
     )
     { return name; }
-}
-
-void AddJsonMember(List<SqlNode> arguments) : {}
-{
-    [ LOOKAHEAD(<KEY> ( <QUOTED_STRING> | <HOOK> | <IDENTIFIER> | <QUOTED_IDENTIFIER> )) <KEY> ]
-    AddValue(arguments) ( <VALUE> | <COLON> | <COMMA> ) AddValue(arguments)
 }

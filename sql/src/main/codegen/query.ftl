@@ -278,10 +278,13 @@ SqlNode OrderByLimitOpt(SqlNode query) :
         LOOKAHEAD(1) <FETCH> { checkOnce(count); }
         ( LOOKAHEAD(1) <FIRST> | <NEXT> )
         (
-            ( LOOKAHEAD(1) <ROW> | <ROWS> ) <ONLY> { count = Operation.constant(SqlType.INTEGER, Long.valueOf(1), getPos()); }
+            LOOKAHEAD(( <ROW> | <ROWS> ) ( <ONLY> | <WITH> ))
+            { count = Operation.constant(SqlType.INTEGER, Long.valueOf(1), getPos()); }
         |
-            count = Value() ( LOOKAHEAD(1) <ROW> | <ROWS> ) <ONLY>
+            count = Value()
         )
+        ( LOOKAHEAD(1) <ROW> | <ROWS> )
+        ( <ONLY> | <WITH> <TIES> { count = new Operation(Form.Special.WITH_TIES, SqlNodeList.of(count), getPos()); } )
     |
         <FOR> <READ> <ONLY>
     |

@@ -151,6 +151,8 @@ final class Binder {
       return ROW_OPERATORS.contains(operator.name()) && hasRow(operands)
           ? rowOperator(operator, operands)
           : Term.call(operator.name(), bindAll(operands));
+    } else if (Sources.isSeries(written)) {
+      return series(written);
     } else if (form instanceof Form.Function function && !Invocation.isNeededBy(function.name())) {
       return Term.call(function.name(), bindAll(operands));
     } else if (form instanceof Form.Cast cast) {
@@ -162,10 +164,25 @@ final class Binder {
       return switch (special) {
         case IN_LIST, BETWEEN, BETWEEN_SYMMETRIC -> rowTest(special, operands);
         case SIMPLE_CASE -> simpleCase(bindAll(operands));
+        case WITH_TIES -> bind(operands.get(0));
         case EXISTS -> subquery(Term.Use.EXISTS, "", List.of(), operands.get(0));
       };
     }
     return Invocation.of(written).bind(this);
+  }
+
+  private SqlNode series(Operation written) {
+    Source source = windowed == null ? null : windowed.series();
+    if (source == null || source.written() != written) {
+      throw misplacedSeries();
+    }
+    return source.item(0).value();
+  }
+
+  static SqlError misplacedSeries() {
+    return new SqlError(
+        SqlState.NOT_SUPPORTED,
+        "generate_series belongs in FROM; a select list may call it only once, and only without grouping or window functions");
   }
 
   private static boolean hasRow(List<SqlNode> operands) {

@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
@@ -18,6 +19,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A SELECT being validated. Calcite registers it with only its FROM clause, and each other clause
@@ -27,7 +29,10 @@ final class Block extends SqlSelect {
   private static final int MOST_SOURCES = 1200;
   private static final int MOST_JOINED_COLUMNS = 65_535;
 
+  private static final String SERIES_ALIAS = "generate_series(...)";
+
   private final Select written;
+  private final @Nullable SqlNode series;
   private final SqlNodeList with;
   private final List<Source> sources = new ArrayList<>();
   private final List<Item> items = new ArrayList<>();
@@ -55,9 +60,44 @@ final class Block extends SqlSelect {
         null);
     this.written = written;
     this.with = with;
-    if (written.getFrom() != null) {
-      setFrom(copy(written.getFrom()));
+    SqlNode from = written.getFrom();
+    series = findSeries(written.getSelectList());
+    if (series != null) {
+      SqlNode item =
+          Nodes.alias(
+              SqlParserPos.ZERO,
+              series,
+              new SqlIdentifier(SERIES_ALIAS, SqlParserPos.ZERO),
+              List.of());
+      from =
+          from == null
+              ? item
+              : Nodes.join(SqlParserPos.ZERO, from, false, JoinType.COMMA, item, null);
     }
+    if (from != null) {
+      setFrom(copy(from));
+    }
+  }
+
+  /** Finds the first generate_series that is an item, or an operand of plain calls in one. */
+  private static @Nullable SqlNode findSeries(List<? extends @Nullable SqlNode> nodes) {
+    for (SqlNode node : nodes) {
+      if (node instanceof Operation call && Sources.isSeries(call)) {
+        return node;
+      }
+      if (node instanceof Operation || (node != null && node.getKind() == SqlKind.AS)) {
+        SqlNode found = findSeries(((SqlCall) node).getOperandList());
+        if (found != null) {
+          return found;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The source that stands for a generate_series in the select list, if there is one. */
+  @Nullable Source series() {
+    return series == null ? null : sources.get(sources.size() - 1);
   }
 
   private SqlNode copy(SqlNode from) {

@@ -81,10 +81,10 @@ final class Clauses {
       return Lookup.columns(name, scope).carried();
     }
     SqlNode from = block.getFrom();
-    if (from == null) {
+    if (from == null || written.getFrom() == null) {
       throw new SqlError(SqlState.SYNTAX_ERROR, "SELECT * needs a FROM clause");
     }
-    return Lookup.items(from);
+    return Lookup.items(block.series() == null ? from : ((Junction) from).getLeft());
   }
 
   private List<SqlNode> values() {
@@ -182,8 +182,17 @@ final class Clauses {
           "with SELECT DISTINCT, ORDER BY terms must appear in the select list");
     }
     Grouping grouping = block.grouping();
+    if (block.series() != null && (grouping.isPresent() || block.isWindowed())) {
+      throw Binder.misplacedSeries();
+    }
     if (!written.distinctOn().isEmpty()) {
       block.setQualify(grouping.lift(isFirstOfItsKind(terms, directions)));
+    }
+    block.setOffset(rowCount(written.getOffset(), "OFFSET"));
+    block.setFetch(rowCount(written.getFetch(), "LIMIT"));
+    if (written.getFetch() instanceof Operation count && count.form() == Form.Special.WITH_TIES) {
+      block.setQualify(grouping.lift(ranksWithinCount(terms, directions)));
+      block.setFetch(null);
     }
     SqlNodeList items = new SqlNodeList(SqlParserPos.ZERO);
     for (SqlNode value : values) {
@@ -195,8 +204,6 @@ final class Clauses {
       order.add(directions.get(order.size()).wrap(grouping.lift(term)));
     }
     block.setOrderBy(order);
-    block.setOffset(rowCount(written.getOffset(), "OFFSET"));
-    block.setFetch(rowCount(written.getFetch(), "LIMIT"));
     validateLocking();
     checkRecursion();
   }
@@ -228,9 +235,34 @@ final class Clauses {
     }
     block.setWindowed();
     SqlNode number =
-        Windows.rowNumber(
-            keys, terms.subList(leading, terms.size()), directions.subList(leading, terms.size()));
+        Windows.ranking(
+            "row_number",
+            keys,
+            terms.subList(leading, terms.size()),
+            directions.subList(leading, terms.size()));
     return Term.call("=", List.of(number, Term.constant(SqlType.BIGINT, 1L)));
+  }
+
+  /** WITH TIES keeps the rows that rank no lower than the last one that the count reaches. */
+  private SqlNode ranksWithinCount(List<SqlNode> terms, List<Direction> directions) {
+    if (terms.isEmpty()) {
+      throw new SqlError(SqlState.SYNTAX_ERROR, "WITH TIES needs ORDER BY");
+    }
+    if (block.isDistinct() || block.getQualify() != null) {
+      throw new SqlError(
+          SqlState.NOT_SUPPORTED,
+          "WITH TIES is not supported with DISTINCT; put that in a subquery");
+    }
+    block.setWindowed();
+    SqlNode count = Objects.requireNonNull(block.getFetch());
+    SqlNode zero = Term.constant(SqlType.BIGINT, 0L);
+    SqlNode skipped =
+        Term.call("coalesce", List.of(Objects.requireNonNullElse(block.getOffset(), zero), zero));
+    SqlNode rank =
+        Term.call("-", List.of(Windows.ranking("rank", List.of(), terms, directions), skipped));
+    return Term.call(
+        "and",
+        List.of(Term.call(">", List.of(count, zero)), Term.call("<=", List.of(rank, count))));
   }
 
   private @Nullable SqlNode rowCount(@Nullable SqlNode count, String clause) {

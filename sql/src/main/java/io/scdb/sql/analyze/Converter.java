@@ -63,10 +63,6 @@ final class Converter extends SqlToRelConverter {
     super(null, validator, Validator.CATALOG, newCluster(), call -> null, SETTINGS);
   }
 
-  static void warmUp() {
-    newCluster();
-  }
-
   private static RelOptCluster newCluster() {
     RelOptCluster cluster = RelOptCluster.create(new HepPlanner(NO_RULES), REX_BUILDER);
     cluster.setMetadataQuerySupplier(() -> NO_METADATA);

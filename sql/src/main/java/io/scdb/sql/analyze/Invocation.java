@@ -9,6 +9,7 @@ import io.scdb.sql.error.SqlState;
 import io.scdb.sql.function.Functions;
 import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
+import io.scdb.sql.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -105,6 +106,11 @@ record Invocation(
   }
 
   private SqlNode aggregate(Binder inner) {
+    if (name.equalsIgnoreCase("count")
+        && arguments.size() == 1
+        && arguments.get(0).getKind() == SqlKind.ROW) {
+      return countRows(inner);
+    }
     List<SqlNode> values = inner.bindAll(arguments);
     List<SqlNode> terms = inner.bindAll(order.stream().map(Direction::strip).toList());
     boolean orderedSet = isOrderedSet();
@@ -127,6 +133,21 @@ record Invocation(
     }
     List<Direction> directions = order.stream().map(Direction::of).toList();
     return new Term.Aggregate(function, has(Form.Modifier.DISTINCT), directions, filter != null)
+        .over(values);
+  }
+
+  /**
+   * A row counts even if it holds NULLs: count looks at its first argument, and DISTINCT at all.
+   */
+  private SqlNode countRows(Binder inner) {
+    List<SqlNode> values = inner.cells(arguments.get(0));
+    values.add(0, Term.constant(SqlType.BOOLEAN, true));
+    AggregateFunction function =
+        new AggregateFunction("count", AggregateKind.COUNT, Term.typesOf(values), SqlType.BIGINT);
+    if (filter != null) {
+      values.add(inner.condition(filter, "FILTER"));
+    }
+    return new Term.Aggregate(function, has(Form.Modifier.DISTINCT), List.of(), filter != null)
         .over(values);
   }
 

@@ -65,6 +65,7 @@ final class Labels {
       case DOUBLE -> "float8";
       case CHAR -> "bpchar";
       case VARCHAR -> type.equals(SqlType.TEXT) ? "text" : "varchar";
+      case JSON -> type.equals(SqlType.JSONB) ? "jsonb" : "json";
       case VARBINARY -> "bytea";
       case TIME_WITH_ZONE -> "timetz";
       case TIMESTAMP_WITH_ZONE -> "timestamptz";

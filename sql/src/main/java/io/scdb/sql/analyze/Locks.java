@@ -49,6 +49,6 @@ final class Locks {
   static SqlError notAllowed() {
     return new SqlError(
         SqlState.NOT_SUPPORTED,
-        "FOR UPDATE is not allowed with DISTINCT, grouping, window functions or set operations");
+        "FOR UPDATE is not allowed with DISTINCT, grouping, window functions, WITH TIES or set operations");
   }
 }

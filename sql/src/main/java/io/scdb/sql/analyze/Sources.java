@@ -176,13 +176,18 @@ final class Sources {
     return type;
   }
 
+  static boolean isSeries(Operation call) {
+    return call.form() instanceof Form.Function function
+        && Names.same(function.name(), "generate_series");
+  }
+
   /** A function in FROM is always lateral, and its alias also names its one column. */
   private Resolved series(Operation call, Source source) {
     String name = ((Form.Function) call.form()).name();
     List<SqlNode> arguments =
         Binder.plain(validator, lateralScope(source), "FROM").bindAll(call.getOperandList());
     List<SqlType> types = Term.typesOf(arguments);
-    SqlType type = Names.same(name, "generate_series") ? seriesType(types) : null;
+    SqlType type = isSeries(call) ? seriesType(types) : null;
     if (type == null) {
       throw new SqlError(
           SqlState.UNDEFINED_FUNCTION,

@@ -74,12 +74,12 @@ final class Windows {
         .over(operands);
   }
 
-  /** Builds row_number() over a window of validated terms. */
-  static SqlNode rowNumber(
-      List<SqlNode> partition, List<SqlNode> terms, List<Direction> directions) {
+  /** Builds a ranking function over a window of validated terms. */
+  static SqlNode ranking(
+      String name, List<SqlNode> partition, List<SqlNode> terms, List<Direction> directions) {
     List<SqlNode> operands = new ArrayList<>(partition);
     operands.addAll(terms);
-    WindowFunction function = WindowFunctions.resolve("row_number", List.of());
+    WindowFunction function = WindowFunctions.resolve(name, List.of());
     return new Term.Over(function, false, partition.size(), directions, false, DEFAULT_FRAME)
         .over(operands);
   }

@@ -1,5 +1,6 @@
 package io.scdb.sql.parse;
 
+import io.scdb.sql.catalog.Names;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.syntax.Depth;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -20,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the grammar's actions share. The generated parser extends it. */
 abstract class GrammarSupport {
-  private static final int LONGEST_NAME = 255;
   private static final int MOST_PARAMETERS = 1_000_000;
 
   private String source = "";
@@ -82,18 +83,12 @@ abstract class GrammarSupport {
     return quoted.substring(1, quoted.length() - 1).replace("\"\"", "\"");
   }
 
-  static void checkName(String name) {
-    if (name.length() > LONGEST_NAME) {
+  /** Text has one order, that of code points, which these names stand for. */
+  static void checkCollation(String name) {
+    if (!Set.of("c", "posix", "ucs_basic", "default").contains(Names.fold(name))) {
       throw new SqlError(
-          SqlState.LIMIT_EXCEEDED,
-          "the name that starts \""
-              + name.substring(0, 30)
-              + "\" has more than "
-              + LONGEST_NAME
-              + " characters");
-    }
-    if (name.indexOf('\0') >= 0) {
-      throw new SqlError(SqlState.SYNTAX_ERROR, "a name cannot hold the character zero");
+          SqlState.UNDEFINED_OBJECT,
+          "collation " + Names.quote(name) + " does not exist; text is ordered by code point");
     }
   }
 

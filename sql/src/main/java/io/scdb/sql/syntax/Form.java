@@ -56,6 +56,8 @@ public interface Form {
     /** The value, pairs of a candidate and a result, and the ELSE result. */
     SIMPLE_CASE,
     /** A query. */
-    EXISTS
+    EXISTS,
+    /** The count of FETCH FIRST ... WITH TIES. */
+    WITH_TIES
   }
 }
