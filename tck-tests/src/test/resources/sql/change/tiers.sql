@@ -29,3 +29,9 @@ ALTER TABLE t DROP COLUMN a;
 UPDATE t SET n = 2 WHERE id = 21;
 DELETE FROM t WHERE id = 22;
 CHECK DATABASE;
+
+--reopen rowOverflow=false
+INSERT INTO t VALUES (40, repeat('x', 5000), 0);
+--error 54000 rowOverflow=false
+UPDATE t SET n = 3;
+--count 1

@@ -11,6 +11,8 @@ import io.scdb.sql.encoding.KeyBuilder;
 import io.scdb.sql.encoding.RowLayout;
 import io.scdb.sql.encoding.RowWriter;
 import io.scdb.sql.encoding.StoredObject;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
 import io.scdb.sql.expression.Frame;
 import io.scdb.sql.expression.Slot;
 import io.scdb.sql.type.LargeObject;
@@ -136,7 +138,24 @@ final class RowStorage implements RowWriter.Keeper {
 
   private byte[] finish(byte[] key) {
     rowKey = key;
-    return writer.toByteArray(store.inlineLimit() - key.length, this);
+    int limit = store.inlineLimit() - key.length;
+    byte[] stored = writer.toByteArray(limit, this);
+    if (stored.length > limit) {
+      checkMayOverflow();
+    }
+    return stored;
+  }
+
+  private void checkMayOverflow() {
+    if (!store.options().tiers().rowOverflow()) {
+      throw new SqlError(
+          SqlState.LIMIT_EXCEEDED,
+          "a row of "
+              + table.describe()
+              + " is longer than the "
+              + store.inlineLimit()
+              + " bytes that fit its page, and the database is open with rowOverflow=false");
+    }
   }
 
   @Override
@@ -158,6 +177,7 @@ final class RowStorage implements RowWriter.Keeper {
   }
 
   private LargeValue.Owner owner(int field) {
+    checkMayOverflow();
     String column = table.columns().get(shape.positionOfField(field)).name();
     return new LargeValue.Owner(table.tree(), table.schema() + "." + table.name(), column, rowKey);
   }

@@ -1,0 +1,81 @@
+package io.scdb.tck.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.StringJoiner;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+
+/** A connection, with short ways to run statements and to see them wait. */
+record Client(Connection connection) implements AutoCloseable {
+  private static final long PATIENCE_SECONDS = 30;
+
+  static Client of(String url) throws SQLException {
+    return new Client(DriverManager.getConnection(url));
+  }
+
+  /** Switches to manual commit at an isolation level. */
+  void begin(int isolation) throws SQLException {
+    connection.setTransactionIsolation(isolation);
+    connection.setAutoCommit(false);
+  }
+
+  /** Returns a statement's rows as "a,b c,d", or else its update count. */
+  String run(String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      return statement.execute(sql)
+          ? text(statement.getResultSet())
+          : Integer.toString(statement.getUpdateCount());
+    }
+  }
+
+  static String text(ResultSet result) throws SQLException {
+    StringJoiner rows = new StringJoiner(" ");
+    while (result.next()) {
+      StringJoiner row = new StringJoiner(",");
+      for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
+        row.add(result.getString(column));
+      }
+      rows.add(row.toString());
+    }
+    return rows.toString();
+  }
+
+  /** Like {@link #run}, but gives "!" and the SQLState for a failure. */
+  String attempt(String sql) {
+    try {
+      return run(sql);
+    } catch (SQLException e) {
+      return "!" + e.getSQLState();
+    }
+  }
+
+  /** Starts a statement on another thread, and returns once it waits for a lock. */
+  Waiting startWaiting(String sql) throws InterruptedException {
+    FutureTask<String> task = new FutureTask<>(() -> attempt(sql));
+    Thread thread = new Thread(task);
+    thread.start();
+    while (thread.getState() != Thread.State.TIMED_WAITING && !task.isDone()) {
+      Thread.sleep(1);
+    }
+    assertThat(task).as("%s should wait", sql).isNotDone();
+    return new Waiting(thread, task);
+  }
+
+  /** A statement that had to wait. */
+  record Waiting(Thread thread, FutureTask<String> task) {
+    String outcome() throws Exception {
+      return task.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    }
+  }
+
+  @Override
+  public void close() throws SQLException {
+    connection.close();
+  }
+}
