@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Tag;
@@ -125,9 +126,13 @@ class TreePropertyTest {
     int stride = random.nextBoolean() ? 1 : random.nextInt(keySpace);
     int number = random.nextInt(keySpace);
     boolean deleting = random.nextInt(100) < deletePercent;
+    boolean sameLengths = !deleting && random.nextInt(3) == 0;
     for (int i = 0; i < count; i++) {
       number = (number + stride) % keySpace;
       byte[] key = key(number);
+      if (sameLengths && !state.isEmpty()) {
+        key = Objects.requireNonNullElse(state.ceilingKey(key), state.firstKey());
+      }
       if (deleting != (random.nextInt(50) == 0)) {
         byte[] present = stride == 1 ? state.ceilingKey(key) : key;
         transaction.delete(tree, present == null ? key : present);
@@ -136,7 +141,10 @@ class TreePropertyTest {
         byte[] value = value();
         assertThat(transaction.insert(tree, key, value)).isEqualTo(state.putIfAbsent(key, value));
       } else {
-        byte[] value = value();
+        byte[] value =
+            sameLengths && state.containsKey(key)
+                ? Fixtures.bytes(random.nextLong(), state.get(key).length)
+                : value();
         transaction.put(tree, key, value);
         state.put(key, value);
       }

@@ -152,13 +152,19 @@ public final class Merger {
         leafSeparator = null;
         borrowed = false;
       }
+      Patch patches = leaf.patches;
+      if (!level.reshaped && listener == null) {
+        patches = patch(leaf, bound, boundIndex);
+        if (!hasChangeBefore(bound, boundIndex)) {
+          return pages.derive(leaf, Node.NO_REFS, leaf.spills, patches);
+        }
+      }
       int next = 0;
       while (hasChangeBefore(bound, boundIndex)) {
-        int found =
-            leaf.search(next, change.keyBuffer, change.keyOffset, change.keyLength, prefix, pager);
+        int found = search(leaf, next);
         int at = found >= 0 ? found : ~found;
         if (at > next) {
-          stage.copy(leaf, next, at, Node.NO_REFS);
+          stage.copy(leaf, next, at, patches, Node.NO_REFS);
         }
         next = at;
         if (found >= 0) {
@@ -168,10 +174,9 @@ public final class Merger {
           addEntry(stage);
         }
         emitExcess(stage);
-        pending = change.next();
-        prefix = pending ? Bytes.prefix(change.keyBuffer, change.keyOffset, change.keyLength) : 0;
+        advance();
       }
-      stage.copy(leaf, next, leaf.count, Node.NO_REFS);
+      stage.copy(leaf, next, leaf.count, patches, Node.NO_REFS);
       emitExcess(stage);
       if (!level.reshaped
           && !stage.isEmpty()
@@ -183,6 +188,33 @@ public final class Merger {
         leafSeparator = lowerBound(0);
       }
       return null;
+    }
+
+    /** Returns a leaf's patches, with one more for each of the next changes that can be one. */
+    private @Nullable Patch patch(Node leaf, @Nullable Node bound, int boundIndex) {
+      Patch patches = leaf.patches;
+      while (hasChangeBefore(bound, boundIndex) && !change.deleted && change.valueLength > 0) {
+        int index = search(leaf, 0);
+        Patch more =
+            index >= 0 && leaf.hasInlineValue(index, change.valueLength)
+                ? Patch.add(patches, leaf, index, change)
+                : null;
+        if (more == null) {
+          break;
+        }
+        patches = more;
+        advance();
+      }
+      return patches;
+    }
+
+    private int search(Node leaf, int from) {
+      return leaf.search(from, change.keyBuffer, change.keyOffset, change.keyLength, prefix, pager);
+    }
+
+    private void advance() {
+      pending = change.next();
+      prefix = pending ? Bytes.prefix(change.keyBuffer, change.keyOffset, change.keyLength) : 0;
     }
 
     private void removeEntry(Node leaf, int index) {
@@ -250,7 +282,7 @@ public final class Merger {
         level.index = branch.count;
         stageEarlierCells(level);
       } else {
-        result = pages.create(tree, branch.level, branch.data, level.children, branch.spills);
+        result = pages.derive(branch, level.children, branch.spills, null);
       }
       level.branch = null;
       level.children = Node.NO_REFS;
@@ -268,7 +300,7 @@ public final class Merger {
       if (from == 0) {
         addChild(level.stage, lowerBound(branch.level), level.children[from++]);
       }
-      level.stage.copy(branch, from, level.index, level.children);
+      level.stage.copy(branch, from, level.index, null, level.children);
       emitExcess(level.stage);
     }
 

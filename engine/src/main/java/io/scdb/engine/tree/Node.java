@@ -16,7 +16,7 @@ final class Node extends CacheEntry {
   static final PageRef[] NO_REFS = {};
 
   private static final int[] NO_PAGES = {};
-  private static final int OBJECT_BYTES = 112;
+  private static final int OBJECT_BYTES = 128;
   private static final int REF_BYTES = 36;
 
   final PageRef ref;
@@ -34,6 +34,15 @@ final class Node extends CacheEntry {
 
   /** For each cell its spill or null; empty if no cell has one. */
   final @Nullable PageRef[] spills;
+
+  /** Values that stand in for those in a leaf's bytes. */
+  final @Nullable Patch patches;
+
+  /** The prefixes of the first key that is searched and of the last, to guess where others lie. */
+  private final long lowPrefix;
+
+  private final long highPrefix;
+  private final int weight;
 
   /** All pages of a spill that has been written. */
   int[] pages = NO_PAGES;
@@ -54,11 +63,37 @@ final class Node extends CacheEntry {
     this.count = level == SPILL_LEVEL ? 0 : Bytes.getShort(data, Cells.COUNT);
     this.children = children;
     this.spills = spills;
+    this.patches = null;
+    this.lowPrefix = count > 2 ? prefixOf(firstKeyed()) : 0;
+    this.highPrefix = count > 2 ? prefixOf(count - 1) : 0;
+    this.weight = OBJECT_BYTES + data.length + REF_BYTES * (children.length + spills.length);
+  }
+
+  /** Makes a version of a node that has the same keys, and shares its bytes. */
+  Node(
+      PageRef ref,
+      long birth,
+      Node old,
+      PageRef[] children,
+      @Nullable PageRef[] spills,
+      @Nullable Patch patches) {
+    this.ref = ref;
+    this.tree = old.tree;
+    this.level = old.level;
+    this.birth = birth;
+    this.data = old.data;
+    this.count = old.count;
+    this.children = children;
+    this.spills = spills;
+    this.patches = patches;
+    this.lowPrefix = old.lowPrefix;
+    this.highPrefix = old.highPrefix;
+    this.weight = old.weight - weightOf(old.patches) + weightOf(patches);
   }
 
   @Override
   public int weight() {
-    return OBJECT_BYTES + data.length + REF_BYTES * (children.length + spills.length);
+    return weight;
   }
 
   @Override
@@ -93,16 +128,20 @@ final class Node extends CacheEntry {
   int search(int from, byte[] key, int offset, int length, long prefix, Pager pager) {
     int low = from;
     int high = count - 1;
+    // Each probe of a cold page is a miss in the processor's cache. Where keys are evenly spread, a
+    // guess and its neighbour end the search; where not, they cost two probes more than halving.
+    int guesses = lowPrefix == highPrefix ? 0 : 2;
+    int probe = guesses == 0 ? (low + high) >>> 1 : Math.max(low, guess(prefix));
     while (low <= high) {
-      int middle = (low + high) >>> 1;
-      int order = compare(middle, key, offset, length, prefix, pager);
+      int order = compare(probe, key, offset, length, prefix, pager);
       if (order < 0) {
-        low = middle + 1;
+        low = probe + 1;
       } else if (order > 0) {
-        high = middle - 1;
+        high = probe - 1;
       } else {
-        return middle;
+        return probe;
       }
+      probe = --guesses <= 0 ? (low + high) >>> 1 : order < 0 ? low : high;
     }
     return ~low;
   }
@@ -128,6 +167,40 @@ final class Node extends CacheEntry {
       return own - length;
     }
     return Arrays.compareUnsigned(data, cell + 1, cell + 1 + own, key, offset, offset + length);
+  }
+
+  /** Tells whether a cell's value is in the page and has a given length. */
+  boolean hasInlineValue(int index, int length) {
+    int cell = cell(index);
+    int first = data[cell] & 0xFF;
+    return first < Cells.LONG_KEY && cell(index + 1) - cell - 1 - first == length;
+  }
+
+  private int firstKeyed() {
+    return level == 0 ? 0 : 1;
+  }
+
+  private long prefixOf(int index) {
+    int cell = cell(index);
+    int first = data[cell] & 0xFF;
+    int start =
+        first < Cells.LONG_KEY
+            ? 1
+            : first == Cells.LONG_KEY ? Cells.LONG_KEY_START : Cells.SPILLED_KEY_START;
+    return Bytes.prefix(data, cell + start, Cells.keyLength(data, cell));
+  }
+
+  private int guess(long prefix) {
+    if (Long.compareUnsigned(prefix, lowPrefix) <= 0) {
+      return firstKeyed();
+    }
+    double share =
+        (double) ((prefix - lowPrefix) >>> 1) / (double) (((highPrefix - lowPrefix) >>> 1) + 1);
+    return (int) Math.min(count - 1, firstKeyed() + share * (count - 1 - firstKeyed()) + 0.5);
+  }
+
+  private static int weightOf(@Nullable Patch patches) {
+    return patches == null ? 0 : patches.weight();
   }
 
   private int compareLong(int index, byte[] key, int offset, int length, Pager pager) {

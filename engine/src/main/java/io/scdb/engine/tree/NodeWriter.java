@@ -85,6 +85,9 @@ public final class NodeWriter implements AutoCloseable {
     int address = allocate();
     int at = startPage(address);
     System.arraycopy(node.data, 0, buffer, at, node.cell(node.count));
+    if (node.patches != null) {
+      node.patches.applyTo(buffer, at, 0, node.data.length);
+    }
     putHeader(at, node.spills.length == 0 ? Cells.PLAIN_PAGE : Cells.PAGE_WITH_SPILLS, node);
     for (int i = 0; i < node.children.length; i++) {
       Bytes.putLong(buffer, at + node.cell(i + 1) - PageRef.LENGTH, node.children[i].packed());

@@ -123,16 +123,24 @@ public final class PageChanges {
   }
 
   PageRef create(int tree, int level, byte[] data, PageRef[] children, @Nullable PageRef[] spills) {
-    PageRef ref = new PageRef();
-    Node node = new Node(ref, tree, level, version, data, children, spills);
-    ref.node = node;
+    return add(new Node(new PageRef(), tree, level, version, data, children, spills));
+  }
+
+  /** Makes a version of a node that has the same keys. */
+  PageRef derive(
+      Node old, PageRef[] children, @Nullable PageRef[] spills, @Nullable Patch patches) {
+    return add(new Node(new PageRef(), version, old, children, spills, patches));
+  }
+
+  private PageRef add(Node node) {
+    node.ref.node = node;
     fresh.add(node);
     freshBytes += node.weight();
     dirtyBytes += node.weight();
     if (freshBytes > memoryBudget) {
       writeEarly();
     }
-    return ref;
+    return node.ref;
   }
 
   void retire(Node node) {

@@ -199,9 +199,17 @@ public final class PageCursor extends EntryCursor {
     valueOffset = keyOffset + keyLength;
     valueLength = valueEnd - valueOffset;
     // Storing a reference costs the garbage collector's barrier, so it is done once a page.
-    if (keyBuffer != data) {
+    if (keyBuffer != data || valueBuffer != data) {
       keyBuffer = data;
       valueBuffer = data;
+    }
+    byte[] patched =
+        leaf.patches == null || first >= Cells.LONG_KEY
+            ? null
+            : leaf.patches.valueOf(index, valueOffset);
+    if (patched != null) {
+      valueBuffer = patched;
+      valueOffset = 0;
     }
   }
 }

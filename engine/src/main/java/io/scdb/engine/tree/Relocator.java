@@ -44,6 +44,6 @@ public final class Relocator {
       return ref;
     }
     changes.retire(node);
-    return changes.create(tree.id(), node.level, node.data, children, spills);
+    return changes.derive(node, children, spills, node.patches);
   }
 }

@@ -48,12 +48,15 @@ final class Stage {
     return Cells.key(bytes, starts[index], spills[index], tree, pager);
   }
 
-  /** Adds cells of a node as they are, with the given children if it is a branch. */
-  void copy(Node node, int from, int to, PageRef[] nodeChildren) {
+  /** Adds cells of a leaf with the given patches, or of a branch with the given children. */
+  void copy(Node node, int from, int to, @Nullable Patch patches, PageRef[] nodeChildren) {
     int first = node.cell(from);
     int length = node.cell(to) - first;
     int at = makeRoom(to - from, length);
     System.arraycopy(node.data, first, bytes, at, length);
+    if (patches != null) {
+      patches.applyTo(bytes, at, first, first + length);
+    }
     int shift = at - first;
     int target = count - from + 1;
     for (int i = from; i < to; i++) {
