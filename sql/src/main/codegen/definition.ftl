@@ -145,7 +145,7 @@ Definition Creation() :
     LOOKAHEAD(1) UnsupportedKind() { return null; }
 |
     [
-        LOOKAHEAD(1) <GLOBAL> { refuse("GLOBAL TEMPORARY tables are"); }
+        LOOKAHEAD(1) <GLOBAL> ( LOOKAHEAD(1) <TEMPORARY> | <TEMP> ) { refuse("GLOBAL TEMPORARY tables are"); }
     |
         // Everything is logged, which keeps every promise of UNLOGGED.
         LOOKAHEAD(1) <UNLOGGED>

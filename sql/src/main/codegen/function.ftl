@@ -11,7 +11,7 @@ SqlNode NameOrCall() :
 |
     name = CompoundIdentifier()
     (
-        LOOKAHEAD(1) call = Invocation(first, String.join(".", name.names)) { return call; }
+        LOOKAHEAD(1) call = Invocation(first, functionName(name)) { return call; }
     |
         { return name; }
     )

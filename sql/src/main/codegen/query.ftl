@@ -207,7 +207,7 @@ SqlNode TableRef3(ExprContext context, boolean lateral) :
         name = CompoundIdentifier() { table = checkNotStar(name); }
         [
             LOOKAHEAD(1) <LPAREN> [ LOOKAHEAD({ getToken(1).kind != RPAREN }) arguments = ValueList() ] <RPAREN>
-            { table = new Operation(new Form.Function(String.join(".", name.names)), arguments, from(first)); }
+            { table = new Operation(new Form.Function(functionName(name)), arguments, from(first)); }
         ]
     )
     alias = OptionalAlias()

@@ -95,6 +95,13 @@ public final class CatalogEditor {
     }
   }
 
+  /** Makes sure that the objects which a locked one uses are known as they now are. */
+  public void requireCurrentUses(CatalogObject object) {
+    try (ReadView latest = transaction.latest()) {
+      catalog.uses(object.id()).forEach(id -> requireSame(latest, DirectoryKeys.object(id)));
+    }
+  }
+
   /** Allows dropping a schema, and makes sure that its objects are known. */
   public void lockToChange(Schema schema) {
     lock(DirectoryKeys.schema(schema.name()), KeyLock.EXCLUSIVE);

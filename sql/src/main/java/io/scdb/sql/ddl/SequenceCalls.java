@@ -94,7 +94,7 @@ final class SequenceCalls {
       if (node instanceof Operation call
           && call.form() instanceof Form.Function function
           && call.operandCount() > 0) {
-        String name = Names.fold(function.name().substring(function.name().lastIndexOf('.') + 1));
+        String name = Names.fold(function.name());
         String sequence = isSequenceFunction(name) ? constantText(call.operand(0)) : null;
         if (sequence != null) {
           calls.add(new Call(call, name, sequence));

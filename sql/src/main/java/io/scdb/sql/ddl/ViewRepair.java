@@ -107,7 +107,9 @@ final class ViewRepair {
       CatalogObject object, Runnable change, BiConsumer<QueryNames, SqlText> edit) {
     List<Repair> repairs = new ArrayList<>();
     for (View view : views(object)) {
+      // Changes to two of its tables can each be harmless alone, so they take turns.
       workspace.editor().lockToExtend(view);
+      workspace.editor().requireCurrentUses(view);
       SqlText text = new SqlText(query(view));
       edit.accept(QueryNames.of(query(view), namespace(view)), text);
       repairs.add(new Repair(view, ViewMeaning.of(query(view), namespace(view)), text.toString()));
@@ -124,8 +126,6 @@ final class ViewRepair {
                 + view.describe()
                 + ", as it can for NATURAL and USING joins; drop the view first, and create it again afterwards");
       }
-      // Even if it is the same, so that a change to its other tables starts again and sees this
-      // one.
       new Views(workspace).reword(view, repair.query());
     }
   }

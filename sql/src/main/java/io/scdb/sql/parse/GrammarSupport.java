@@ -92,6 +92,12 @@ abstract class GrammarSupport {
     }
   }
 
+  /** PostgreSQL's dumps put pg_catalog before the names of built-in functions. */
+  static String functionName(SqlIdentifier name) {
+    boolean builtIn = name.names.size() == 2 && name.names.get(0).equalsIgnoreCase("pg_catalog");
+    return builtIn ? name.names.get(1) : String.join(".", name.names);
+  }
+
   static SqlIdentifier checkNotStar(SqlIdentifier name) throws ParseException {
     if (name.isStar()) {
       throw new ParseException();
