@@ -2,8 +2,11 @@ package io.scdb.sql.type;
 
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +19,9 @@ public final class JsonValue {
   /** The deepest nesting that functions which visit a whole value take. */
   public static final int DEEPEST_NESTING = 1000;
 
+  /** A container is cheap to skip again if it is no deeper, or else no longer, than this. */
+  private static final int CHEAP_TO_SKIP = 32;
+
   private static final Comparator<String> KEY_ORDER =
       Comparator.comparingLong(Texts::utf8Length).thenComparing(Texts::compare);
 
@@ -23,15 +29,20 @@ public final class JsonValue {
   private final int start;
   private final int end;
 
-  private JsonValue(String json, int start) {
+  /** The ends of deep and long containers by their starts, so that descending stays linear. */
+  private final Map<Integer, Integer> ends;
+
+  private JsonValue(String json, int start, Map<Integer, Integer> ends) {
     this.json = json;
     this.start = start;
-    this.end = skipValue(json, start);
+    this.ends = ends;
+    Integer known = ends.isEmpty() ? null : ends.get(start);
+    this.end = known == null ? skipValue(json, start, ends) : known;
   }
 
   /** Returns the value that a valid JSON text is. */
   public static JsonValue of(String json) {
-    return new JsonValue(json, skipSeparators(json, 0));
+    return new JsonValue(json, skipSeparators(json, 0), new HashMap<>());
   }
 
   /** Returns object, array, string, number, boolean or null. */
@@ -135,7 +146,7 @@ public final class JsonValue {
     List<JsonValue> children = new ArrayList<>();
     int at = skipSeparators(json, start + 1);
     while (at < end - 1) {
-      JsonValue child = new JsonValue(json, at);
+      JsonValue child = new JsonValue(json, at, ends);
       children.add(child);
       at = skipSeparators(json, child.end);
     }
@@ -157,6 +168,10 @@ public final class JsonValue {
     return Texts.requireWellFormed(text.toString());
   }
 
+  private static boolean isRemembered(int depth) {
+    return depth > CHEAP_TO_SKIP && depth <= DEEPEST_NESTING;
+  }
+
   private static int skipSeparators(String json, int from) {
     int at = from;
     while (json.charAt(at) <= ' ' || json.charAt(at) == ',' || json.charAt(at) == ':') {
@@ -165,7 +180,7 @@ public final class JsonValue {
     return at;
   }
 
-  private static int skipValue(String json, int start) {
+  private static int skipValue(String json, int start, Map<Integer, Integer> ends) {
     int at = start;
     if ("{[\"".indexOf(json.charAt(at)) < 0) {
       while (at < json.length() && json.charAt(at) > ' ' && ",]}".indexOf(json.charAt(at)) < 0) {
@@ -174,6 +189,7 @@ public final class JsonValue {
       return at;
     }
     int depth = 0;
+    Deque<Integer> deepStarts = new ArrayDeque<>(0);
     do {
       char symbol = json.charAt(at++);
       if (symbol == '"') {
@@ -182,9 +198,14 @@ public final class JsonValue {
         }
         at++;
       } else if (symbol == '{' || symbol == '[') {
-        depth++;
-      } else if (symbol == '}' || symbol == ']') {
-        depth--;
+        if (isRemembered(++depth)) {
+          deepStarts.push(at - 1);
+        }
+      } else if ((symbol == '}' || symbol == ']') && isRemembered(depth--)) {
+        int deepStart = deepStarts.pop();
+        if (at - deepStart > CHEAP_TO_SKIP) {
+          ends.put(deepStart, at);
+        }
       }
     } while (depth > 0);
     return at;

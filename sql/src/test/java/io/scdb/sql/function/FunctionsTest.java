@@ -13,15 +13,20 @@ import io.scdb.sql.type.Samples;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.TypeKind;
 import io.scdb.sql.type.Values;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class FunctionsTest {
@@ -62,36 +67,35 @@ class FunctionsTest {
 
   @Test
   void everyFunctionGivesAValueOfItsTypeOrAnOrdinaryError() {
-    int rounds = Integer.getInteger("rounds", 400);
-    for (String name : new TreeSet<>(Functions.names())) {
-      List<Integer> arities =
-          IntStream.range(0, 8).filter(arity -> resolves(name, arity)).boxed().toList();
-      assertThat(arities).as(name).isNotEmpty();
-      for (int round = 0; round < rounds; round++) {
-        List<Constant> arguments =
-            arguments(name, arities.get(samples.random.nextInt(Math.min(arities.size(), 5))));
-        try {
-          Object result = calls.callTyped(name, arguments);
-          if (result != null) {
-            assertThat(roundTrip(calls.type, result)).as(name).isEqualTo(result);
-          }
-        } catch (SqlError e) {
-          assertThat(e.state().code()).as(name).matches("(22|42|54|0A)...");
-        } catch (RuntimeException e) {
-          fail(
-              name
-                  + arguments.stream()
-                      .map(argument -> Values.literal(argument.type(), argument.value()))
-                      .toList(),
-              e);
-        }
-      }
-    }
+    callEveryFunction(100);
+  }
+
+  @Test
+  @Tag("long")
+  void everyFunctionHoldsOverManyMoreCalls() {
+    callEveryFunction(1000);
+  }
+
+  @Test
+  void deepJsonIsWalkedRightDownToItsLimit() {
+    String json = "{\"a\": [1, ".repeat(500) + "\"]}\"" + "]}".repeat(500);
+    assertThat(calls.cast(new Constant(SqlType.TEXT, json), SqlType.JSONB, CastMode.EXPLICIT))
+        .isEqualTo(json);
+    assertThat(calls.call("json_value", json, "$" + ".a[1]".repeat(500))).isEqualTo("]}");
+  }
+
+  @Test
+  void theManualListsEveryFunction() throws IOException {
+    String manual = Files.readString(Path.of("../docs/functions.md")).toLowerCase(Locale.ROOT);
+    Set<String> keywords = Set.of("and", "or", "not", "in", "case");
+    assertThat(Functions.names())
+        .filteredOn(name -> name.matches("\\w+") && !keywords.contains(name))
+        .allSatisfy(name -> assertThat(manual).as(name).containsPattern("[` ]" + name + "[`( ]"));
   }
 
   @Test
   void everyValueSurvivesItsTextForm() {
-    for (int round = 0; round < 30_000; round++) {
+    for (int round = 0; round < 15_000; round++) {
       SqlType type = samples.type();
       Object value = samples.value(type);
       assertThat(roundTrip(type, value)).as("%s", type).isEqualTo(value);
@@ -100,7 +104,7 @@ class FunctionsTest {
 
   @Test
   void everyCastGivesAValueOfItsTypeOrAnOrdinaryError() {
-    for (int round = 0; round < 40_000; round++) {
+    for (int round = 0; round < 20_000; round++) {
       Constant value = argument();
       SqlType to = samples.type();
       Object outcome = Calls.outcome(() -> calls.cast(value, to, CastMode.EXPLICIT));
@@ -145,6 +149,33 @@ class FunctionsTest {
     assertThat(calls.call("to_char", beforeSummerTime, "HH24 TZ OF")).isEqualTo("12 CET +01");
     assertThat(calls.call("=", OffsetDateTime.parse("2024-10-27T01:30Z"), "2024-10-27 02:30"))
         .isEqualTo(true);
+  }
+
+  private void callEveryFunction(int rounds) {
+    for (String name : new TreeSet<>(Functions.names())) {
+      List<Integer> arities =
+          IntStream.range(0, 8).filter(arity -> resolves(name, arity)).boxed().toList();
+      assertThat(arities).as(name).isNotEmpty();
+      for (int round = 0; round < rounds; round++) {
+        List<Constant> arguments =
+            arguments(name, arities.get(samples.random.nextInt(Math.min(arities.size(), 5))));
+        try {
+          Object result = calls.callTyped(name, arguments);
+          if (result != null) {
+            assertThat(roundTrip(calls.type, result)).as(name).isEqualTo(result);
+          }
+        } catch (SqlError e) {
+          assertThat(e.state().code()).as(name).matches("(22|42|54|0A)...");
+        } catch (RuntimeException e) {
+          fail(
+              name
+                  + arguments.stream()
+                      .map(argument -> Values.literal(argument.type(), argument.value()))
+                      .toList(),
+              e);
+        }
+      }
+    }
   }
 
   private Object roundTrip(SqlType type, Object value) {

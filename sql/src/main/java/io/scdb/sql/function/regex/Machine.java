@@ -2,10 +2,13 @@ package io.scdb.sql.function.regex;
 
 import io.scdb.sql.expression.Frame;
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,9 @@ final class Machine {
 
   /** For each state, the last round in which a path reached it. A round is one position. */
   private final long[] reached;
+
+  /** The characters that a match can start with; null if it can be empty. */
+  private final @Nullable List<IntPredicate> openers;
 
   private final Set<IntBuffer> reachedWithMarks = new HashSet<>();
   private final Paths pending = new Paths();
@@ -51,6 +57,7 @@ final class Machine {
     this.shortest = shortest;
     this.recalls = code.stream().anyMatch(Instruction.Recall.class::isInstance);
     this.reached = new long[code.size()];
+    this.openers = openers(code);
   }
 
   /**
@@ -63,6 +70,10 @@ final class Machine {
     beginRound();
     int position = from;
     while (true) {
+      if (best == null && current.size == 0 && goal != Goal.HERE) {
+        position = nextOpening(text, position, frame);
+        beginRound();
+      }
       if (best == null && (goal != Goal.HERE || position == from)) {
         follow(
             current,
@@ -106,6 +117,44 @@ final class Machine {
       next = spent;
       position = after;
     }
+  }
+
+  private int nextOpening(String text, int from, Frame frame) {
+    int position = from;
+    while (openers != null && position < text.length()) {
+      int character = text.codePointAt(position);
+      for (int i = 0; i < openers.size(); i++) {
+        frame.step();
+        if (openers.get(i).test(character)) {
+          return position;
+        }
+      }
+      position += Character.charCount(character);
+    }
+    return position;
+  }
+
+  private static @Nullable List<IntPredicate> openers(List<Instruction> code) {
+    List<IntPredicate> openers = new ArrayList<>();
+    BitSet reachable = new BitSet();
+    reachable.set(0);
+    // A jump backwards only repeats states that were passed on the way, so one pass finds all.
+    for (int state = 0; state >= 0; state = reachable.nextSetBit(state + 1)) {
+      Instruction instruction = code.get(state);
+      if (instruction instanceof Instruction.Consume consume) {
+        openers.add(consume.characters());
+      } else if (instruction instanceof Instruction.Fork fork) {
+        reachable.set(fork.first());
+        reachable.set(fork.second());
+      } else if (instruction instanceof Instruction.Jump jump) {
+        reachable.set(jump.target());
+      } else if (instruction instanceof Instruction.Accept) {
+        return null;
+      } else {
+        reachable.set(state + 1);
+      }
+    }
+    return openers;
   }
 
   private void advance(int state, int[] marks, int character, String text, int after, Frame frame) {

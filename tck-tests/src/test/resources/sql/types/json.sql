@@ -1,0 +1,72 @@
+-- JSON is checked and kept as written. JSONB is kept in one form, so it compares by content.
+SELECT '{"b":1,  "a":[1e2, "\u00e9"]}'::json::text,
+  '{"bb":1, "c":1, "a":0, "a":[1e2, "\u00e9"]}'::jsonb::text,
+  '{"a":1,"b":2}'::jsonb = '{"b": 2, "a": 1}';
+--> '{"b":1,  "a":[1e2, "\u00e9"]}', '{"a": [100, "é"], "c": 1, "bb": 1}', true
+SELECT '{"a":1,}'::json;
+--error 22P02
+SELECT '[1 2]'::json;
+--error 22P02
+SELECT '01'::json;
+--error 22P02
+SELECT ''::json;
+--error 22P02
+SELECT '"\x"'::json;
+--error 22P02
+SELECT '{a:1}'::jsonb;
+--error 22P02
+SELECT '{"a":1}' IS JSON, '[1' IS JSON, '1' IS JSON SCALAR, '[]' IS JSON OBJECT,
+  '[]' IS NOT JSON ARRAY, (repeat('[', 100000) || repeat(']', 100000)) IS JSON;
+--> true, false, true, false, false, true
+SELECT (repeat('[', 100000) || repeat(']', 100000))::jsonb;
+--error 54001
+CREATE TABLE documents (id INTEGER PRIMARY KEY, body JSONB);
+INSERT INTO documents VALUES (1, '{"name":"A \"b\"", "tags":["x","y"], "size":{"w":2.50,"h":null}}');
+INSERT INTO documents VALUES (2, 'not json');
+--error 22P02
+
+-- Reading.
+SELECT (body -> 'name')::text, body ->> 'name', body -> 'tags' ->> 1, body -> 'tags' ->> -2,
+  body ->> 'size', body -> 'size' ->> 'h', (body -> 'absent')::text, body ->> 0 FROM documents;
+--> '"A \"b\""', 'A "b"', 'y', 'x', '{"h": null, "w": 2.50}', NULL, NULL, NULL
+SELECT (body #> '{size,w}')::text, body #>> '{tags, 0}',
+  jsonb_extract_path_text(body, 'size', 'w'), (body -> 'size' -> 'w')::numeric,
+  jsonb_typeof(body -> 'tags'), jsonb_array_length(body -> 'tags') FROM documents;
+--> '2.50', 'x', '2.50', 2.50, 'array', 2
+SELECT body @> '{"tags":["y"]}', body @> '{"size":{"w":2.5}}', body @> '{"tags":"y"}',
+  '{"name":"A"}' <@ body, jsonb_exists(body, 'tags'), jsonb_exists(body -> 'tags', 'z')
+  FROM documents;
+--> true, true, false, false, true, false
+SELECT json_array_length('{}');
+--error 22023
+SELECT json_value(body, '$.name'), json_value(body, '$.tags[last]'), json_value(body, '$.tags'),
+  json_value(body, '$."size".w' RETURNING DECIMAL(4,1)), json_value(body, 'strict $.name[0]'),
+  json_value(body, 'lax $.name[0]') FROM documents;
+--> 'A "b"', 'y', NULL, 2.5, NULL, 'A "b"'
+SELECT json_query(body, '$.size')::text, json_query(body, '$.tags[*]')::text,
+  json_query(body, '$.tags[*]' WITH WRAPPER)::text, json_exists(body, '$.size.h'),
+  json_exists(body, '$.size.d') FROM documents;
+--> '{"h": null, "w": 2.50}', NULL, '["x", "y"]', true, false
+SELECT json_value('{}', '$.a ? (@ > 1)');
+--error 42601
+
+-- Making and changing.
+SELECT json_build_object('a', 1, 'b', NULL, 'c', json_build_array(1.50, 'x"', TRUE, NULL))::text,
+  jsonb_build_object('bb', 1, 'a', DATE '2024-01-02')::text,
+  to_json(TIMESTAMP '2024-01-02 03:04')::text, to_json('a' || chr(10))::text;
+--> '{"a" : 1, "b" : null, "c" : [1.50, "x\"", true, null]}', '{"a": "2024-01-02", "bb": 1}', '"2024-01-02T03:04:00"', '"a\n"'
+SELECT json_build_object(NULL, 1);
+--error 22004
+SELECT json_object('a': 1, 'b': NULL)::text,
+  json_object('a' VALUE 1, 'b' VALUE NULL ABSENT ON NULL)::text, json_array(1, NULL, 'x')::text,
+  json_array(1, NULL NULL ON NULL)::text;
+--> '{"a" : 1, "b" : null}', '{"a" : 1}', '[1, "x"]', '[1, null]'
+SELECT ('{"a":1,"b":2}'::jsonb || '{"b":3}')::text, ('[1]'::jsonb || '2')::text,
+  ('{"a":1,"b":2}'::jsonb - 'a')::text, ('["a","b"]'::jsonb - -1)::text;
+--> '{"a": 1, "b": 3}', '[1, 2]', '{"b": 2}', '["a"]'
+SELECT jsonb_set('{"a":{"b":[1,2]}}', '{a,b,0}', '"x"')::text,
+  jsonb_set('{"a":1}', '{b}', '2')::text, jsonb_set('{"a":1}', '{b}', '2', FALSE)::text,
+  jsonb_set('{"a":1}', '{b,c}', '2')::text, jsonb_set('[1]', '{9}', '2')::text;
+--> '{"a": {"b": ["x", 2]}}', '{"a": 1, "b": 2}', '{"a": 1}', '{"a": 1}', '[1, 2]'
+SELECT ('{"b":[2]}'::jsonb)::varchar(4);
+--> '{"b"'
