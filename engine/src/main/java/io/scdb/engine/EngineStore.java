@@ -147,7 +147,6 @@ final class EngineStore implements Store {
 
   @Override
   public void checkpoint() {
-    storage.health().checkWritable();
     committer.checkpoint();
   }
 

@@ -159,6 +159,16 @@ class IsolationTest {
   }
 
   @Test
+  void serializableFailsAfterMeetingADuplicateThatCameAndWent() {
+    Transaction transaction = started(Isolation.SERIALIZABLE);
+    Fixtures.commit(store, other -> set(other, 7, 1));
+    assertThat(transaction.insert(tree, Fixtures.key(7), Fixtures.key(0))).isNotNull();
+    Fixtures.commit(store, other -> other.delete(tree, Fixtures.key(7)));
+    set(transaction, 9000, 1);
+    Fixtures.fails(Kind.CONFLICT, transaction::commit);
+  }
+
+  @Test
   void samplingIsNoRead() {
     Transaction transaction = Fixtures.begin(store, Isolation.SERIALIZABLE);
     try (ReadView view = transaction.beginStatement()) {

@@ -30,7 +30,7 @@ class LargeTransactionTest {
         Transaction transaction = Fixtures.begin(store);
         int index = transaction.createTree("index", table, false);
         transaction.commit();
-        write(store, table, index, rows / 4, length).rollback();
+        write(store, table, index, rows, length).rollback();
         System.out.print(Fixtures.count(store, table) + " ");
         write(store, table, index, rows, length).commit();
         boolean right =

@@ -2,6 +2,7 @@ package io.scdb.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scdb.engine.api.ReadView;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.state.Limits;
 import java.nio.file.Path;
@@ -91,6 +92,20 @@ class SpaceTest {
           });
     }
     assertThat(file.toFile().length()).isLessThan(3 << 20);
+    Fixtures.checkAndClose(store);
+  }
+
+  @Test
+  void pagesComeFreeWhenTheirLastReaderLeaves() {
+    Fixtures.fill(store, tree, 0, ROWS, VALUE);
+    store.checkpoint();
+    try (ReadView view = Fixtures.view(store)) {
+      Fixtures.commit(store, transaction -> transaction.dropTree(tree));
+      store.checkpoint();
+      assertThat(store.statistics().space().freePages()).isLessThan(10);
+      assertThat(view.get(tree, Fixtures.key(1))).hasSize(VALUE);
+    }
+    assertThat(store.statistics().space().freePages()).isGreaterThan(CELL_BYTES / 4096);
     Fixtures.checkAndClose(store);
   }
 

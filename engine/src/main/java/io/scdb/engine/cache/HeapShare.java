@@ -2,6 +2,7 @@ package io.scdb.engine.cache;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** Divides a part of the heap among the caches of all open databases. */
 public final class HeapShare {
@@ -24,7 +25,10 @@ public final class HeapShare {
     if (bytes == 0) {
       wishes.remove(cache);
     } else {
-      wishes.put(cache, Math.min(bytes, limit(cache.isAutomatic())));
+      long allowed = Math.min(bytes, limit(cache.isAutomatic()));
+      if (Objects.equals(wishes.put(cache, allowed), allowed)) {
+        return;
+      }
     }
     long total = 0;
     for (long wish : wishes.values()) {

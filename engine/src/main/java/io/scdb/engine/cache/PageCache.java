@@ -98,7 +98,7 @@ public final class PageCache implements AutoCloseable {
 
   public synchronized StoreStatistics.Cache statistics() {
     return new StoreStatistics.Cache(
-        capacity, cleanBytes(), dirtyBytes, hits.sum(), misses.sum(), evictions);
+        capacity, cleanBytes(), dirtyBytes, Math.max(0, hits.sum()), misses.sum(), evictions);
   }
 
   @Override

@@ -141,6 +141,20 @@ final class Checkpointer {
         UnaryOperator.identity());
   }
 
+  /**
+   * Frees what a snapshot that has lost its last reader kept from the last checkpoint's reclaim.
+   */
+  void reclaimAfter(long version) {
+    // Readers never wait, and a running checkpoint reclaims as it ends.
+    if (version < storage.headers().current().get(Header.Field.VERSION) && lock.tryLock()) {
+      try {
+        reclaim();
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
   private void reclaim() {
     if (!retired.isEmpty()) {
       // A database that is closing has no readers to wait for.

@@ -56,7 +56,7 @@ public final class Committer implements ValueStore.Commits {
             storage.limits().background(),
             this::checkpoint);
     storage.snapshots().publish(head.snapshot());
-    storage.snapshots().onLastRelease(values::deleteUnreachableFiles);
+    storage.snapshots().onLastRelease(this::afterLastReader);
   }
 
   public ValueStore values() {
@@ -119,7 +119,13 @@ public final class Committer implements ValueStore.Commits {
   }
 
   public void checkpoint() {
-    checkpointer.checkpoint();
+    checkpointer.lock.lock();
+    try {
+      storage.health().checkWritable();
+      checkpointer.checkpoint();
+    } finally {
+      checkpointer.lock.unlock();
+    }
     values.deleteUnreachableFiles();
   }
 
@@ -165,6 +171,11 @@ public final class Committer implements ValueStore.Commits {
       storage.log().closeSegments();
       values.close();
     }
+  }
+
+  private void afterLastReader(long version) {
+    checkpointer.reclaimAfter(version);
+    values.deleteUnreachableFiles();
   }
 
   private long commitByLog(Commit commit) {

@@ -3,6 +3,7 @@ package io.scdb.engine.state;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongConsumer;
 
 /** The published snapshot, and the older ones that are still read. */
 public final class Snapshots {
@@ -13,12 +14,12 @@ public final class Snapshots {
 
   private int pruningSize = LEAST_PRUNING_SIZE;
   private volatile Snapshot published = new Snapshot(-1, TreeTable.EMPTY);
-  private volatile Runnable onLastRelease = () -> {};
+  private volatile LongConsumer onLastRelease = version -> {};
 
   private record Older(long version, AtomicInteger readers) {}
 
-  /** Sets what to run when the last reader of an older snapshot leaves. */
-  public void onLastRelease(Runnable action) {
+  /** Sets what to run, with its version, when the last reader of an older snapshot leaves. */
+  public void onLastRelease(LongConsumer action) {
     onLastRelease = action;
   }
 
@@ -45,7 +46,7 @@ public final class Snapshots {
 
   public void release(Snapshot snapshot) {
     if (snapshot.readers.decrementAndGet() == 0) {
-      onLastRelease.run();
+      onLastRelease.accept(snapshot.version());
     }
   }
 

@@ -22,7 +22,6 @@ import io.scdb.engine.state.TreeDefinition;
 import io.scdb.engine.state.TreeState;
 import io.scdb.engine.state.TreeTable;
 import io.scdb.engine.tree.EntryCursor;
-import io.scdb.engine.tree.PageCursor;
 import io.scdb.engine.write.TreeWrites;
 import io.scdb.engine.write.WriteSet;
 import java.util.Arrays;
@@ -159,6 +158,9 @@ public final class EngineTransaction implements Transaction {
     held.undoLastKey();
     if (reads != null && !table.isDefined()) {
       reads.addKey(tree, key);
+      if (mayHaveChanged(tree, key) && !Arrays.equals(readSnapshot(tree, key), existing)) {
+        reads.markInconsistent(tree);
+      }
     }
     return existing;
   }
@@ -303,8 +305,7 @@ public final class EngineTransaction implements Transaction {
       if (state == null) {
         throw View.noSuchTree(tree);
       }
-      PageCursor cursor = state.tree().cursor(services.storage().pager());
-      return cursor.find(key) ? cursor.value() : null;
+      return state.tree().get(services.storage().pager(), key);
     } finally {
       snapshots.release(newest);
     }
@@ -323,12 +324,20 @@ public final class EngineTransaction implements Transaction {
 
   /** Throws if another transaction wrote a locked key after the statement's snapshot. */
   private void requireUnchanged(int tree, byte[] key, byte @Nullable [] latest) {
-    TreeState seen = Objects.requireNonNull(Objects.requireNonNull(baseline).tree(tree));
-    PageCursor cursor = seen.tree().cursor(services.storage().pager());
-    if (!Arrays.equals(cursor.find(key) ? cursor.value() : null, latest)
+    TreeState seen = seen(tree);
+    if (!Arrays.equals(readSnapshot(tree, key), latest)
         || (watching && services.recentWrites().wasWrittenAfter(tree, key, seen.changedAt()))) {
       throw outOfDate("changed a row of " + seen.definition().name());
     }
+  }
+
+  private byte @Nullable [] readSnapshot(int tree, byte[] key) {
+    return seen(tree).tree().get(services.storage().pager(), key);
+  }
+
+  /** Returns a tree that the current statement is known to see. */
+  private TreeState seen(int tree) {
+    return Objects.requireNonNull(Objects.requireNonNull(baseline).tree(tree));
   }
 
   private void validate(Snapshot newest) {

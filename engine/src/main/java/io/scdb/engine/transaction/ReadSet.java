@@ -50,6 +50,7 @@ final class ReadSet {
   private static final class Ranges {
     final List<Range> list = new ArrayList<>();
     long bytes;
+    boolean inconsistent;
   }
 
   /** Returns the key that directly follows another. */
@@ -61,6 +62,11 @@ final class ReadSet {
 
   void addKey(int tree, byte[] key) {
     add(tree, key, after(key, 0, key.length));
+  }
+
+  /** Records that a tree which was read also gave an answer that its snapshot would not have. */
+  void markInconsistent(int tree) {
+    trees.computeIfAbsent(tree, unused -> new Ranges()).inconsistent = true;
   }
 
   Range add(int tree, byte @Nullable [] from, byte @Nullable [] to) {
@@ -87,6 +93,7 @@ final class ReadSet {
         continue;
       }
       if (now == null
+          || entry.getValue().inconsistent
           || !agree(entry.getValue().list, before.tree().cursor(pager), now.tree().cursor(pager))) {
         throw new StorageException(
             Kind.CONFLICT,

@@ -14,6 +14,12 @@ public record Tree(int id, @Nullable PageRef root, long size, boolean hasSpills)
     return new Tree(id, null, 0, false);
   }
 
+  /** Returns a copy of a key's value, or null. */
+  public byte @Nullable [] get(Pager pager, byte[] key) {
+    PageCursor cursor = cursor(pager);
+    return cursor.find(key) ? cursor.value() : null;
+  }
+
   public PageCursor cursor(Pager pager) {
     return new PageCursor(pager, id, root);
   }
