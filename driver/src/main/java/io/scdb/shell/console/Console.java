@@ -118,7 +118,10 @@ public final class Console {
 
   public void warn(@Nullable SQLWarning first) {
     for (SQLWarning warning = first; warning != null; warning = warning.getNextWarning()) {
-      note("warning: " + warning.getMessage());
+      // Whoever wrote IF EXISTS or IF NOT EXISTS has asked not to hear of it.
+      if (!String.valueOf(warning.getMessage()).endsWith("; skipped")) {
+        note("warning: " + warning.getMessage());
+      }
     }
   }
 
