@@ -37,7 +37,9 @@ public final class AggregateFunctions {
     }
     checkCount(kind, arguments);
     List<SqlType> types = fit(kind, arguments);
-    return new AggregateFunction(arguments.function(), kind, types, resultType(kind, types));
+    SqlType result =
+        arguments.function().startsWith("jsonb") ? SqlType.JSONB : resultType(kind, types);
+    return new AggregateFunction(arguments.function(), kind, types, result);
   }
 
   private static void checkCount(AggregateKind kind, Arguments arguments) {
@@ -139,6 +141,8 @@ public final class AggregateFunctions {
     kinds.put("stddev", AggregateKind.STDDEV_SAMP);
     kinds.put("json_arrayagg", AggregateKind.JSON_AGG_STRICT);
     kinds.put("json_objectagg", AggregateKind.JSON_OBJECT_AGG);
+    kinds.put("jsonb_agg", AggregateKind.JSON_AGG);
+    kinds.put("jsonb_object_agg", AggregateKind.JSON_OBJECT_AGG);
     return Collections.unmodifiableMap(kinds);
   }
 }

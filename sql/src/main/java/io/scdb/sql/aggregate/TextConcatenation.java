@@ -55,14 +55,18 @@ final class TextConcatenation extends Accumulator {
       result.setNull(frame);
       return;
     }
-    result.set(
-        frame,
+    String text =
         switch (kind) {
           case JSON_AGG, JSON_AGG_STRICT -> "[" + pieces.text + "]";
           case JSON_OBJECT_AGG, JSON_OBJECT_AGG_STRICT ->
               pieces.empty ? "{ }" : "{ " + pieces.text + " }";
           default -> pieces.text.toString();
-        });
+        };
+    result.set(
+        frame,
+        result.type().equals(SqlType.JSONB)
+            ? convert(text, SqlType.JSON, SqlType.JSONB, frame)
+            : text);
   }
 
   private @Nullable String json(Expression argument, Frame frame) {
@@ -82,13 +86,12 @@ final class TextConcatenation extends Accumulator {
   }
 
   private static String text(SqlType type, Object value, Frame frame) {
-    if (type.isText()) {
-      return Values.text(value);
-    }
+    return Values.text(type.isText() ? value : convert(value, type, SqlType.TEXT, frame));
+  }
+
+  private static Object convert(Object value, SqlType from, SqlType to, Frame frame) {
     ZoneId zone = frame.context().zone();
-    return Values.text(
-        Objects.requireNonNull(
-            Conversions.convert(value, type, SqlType.TEXT, CastMode.EXPLICIT, zone)));
+    return Objects.requireNonNull(Conversions.convert(value, from, to, CastMode.EXPLICIT, zone));
   }
 
   /** A row without a piece still makes the result an empty array or object rather than NULL. */

@@ -63,7 +63,28 @@ final class KeyOrder {
     return (int) items[place] & ((1 << indexBits) - 1);
   }
 
-  private void sort(int start, int end, int depth, Frame frame) {
+  /** Skips the bytes that all keys of a stretch share, of which at least {@code tied} are known. */
+  private int sharedLength(int start, int end, int tied, Frame frame) {
+    Entry entry = get(start);
+    byte[] first = entry.buffer();
+    int from = entry.keyOffset() + tied;
+    int shared = entry.keyLength() - tied;
+    for (int place = start + 1; place < end && shared > 0; place++) {
+      frame.step();
+      entry = get(place);
+      int offset = entry.keyOffset() + tied;
+      int limit = Math.min(offset + shared, entry.rowOffset());
+      int mismatch = Arrays.mismatch(first, from, from + shared, entry.buffer(), offset, limit);
+      shared = mismatch < 0 ? shared : mismatch;
+    }
+    return tied + shared;
+  }
+
+  private void sort(int start, int end, int tied, Frame frame) {
+    int depth = sharedLength(start, end, tied, frame);
+    if (depth == get(start).keyLength()) {
+      return;
+    }
     for (int place = start; place < end; place++) {
       frame.step();
       int index = indexAt(place);

@@ -41,7 +41,11 @@ public final class Run {
     System.arraycopy(entry.buffer(), entry.offset(), tail, tailLength, length);
     tailLength += length;
     size++;
-    return tailLength == length;
+    boolean startsBlock = tailLength == length;
+    if (length > file.blockSize()) {
+      flush();
+    }
+    return startsBlock;
   }
 
   /** Writes what is buffered, and frees the buffer. */

@@ -1,0 +1,84 @@
+-- Frames. The answers are PostgreSQL's.
+CREATE TABLE t (id INTEGER PRIMARY KEY, k INTEGER, d DECIMAL(5,2), f DOUBLE PRECISION, day DATE, at TIMESTAMP, clock TIME);
+INSERT INTO t VALUES
+  (1, 1, 1.00, '-Infinity', '2024-01-31', '2024-01-01 00:00:00', '00:30:00'),
+  (2, 1, 1.25, 1, '2024-02-29', '2024-01-01 01:00:00', '01:00:00'),
+  (3, 2, 1.50, 1.5, '2024-03-01', '2024-01-01 01:00:01', '12:00:00'),
+  (4, 4, 3.00, 'Infinity', '2024-03-29', '2024-01-02 00:00:00', '23:30:00'),
+  (5, 2147483647, 999.99, 'NaN', '2024-03-31', '2024-01-02 00:30:00', '23:59:59'),
+  (6, NULL, NULL, NULL, NULL, NULL, NULL);
+
+-- By default a frame runs to the last peer, or without an order over the whole partition.
+SELECT sum(id) OVER (ORDER BY k), sum(id) OVER (), sum(id) OVER (ORDER BY k, id ROWS UNBOUNDED PRECEDING) FROM t ORDER BY id;
+--> 3, 21, 1
+--> 3, 21, 3
+--> 6, 21, 6
+--> 10, 21, 10
+--> 15, 21, 15
+--> 21, 21, 21
+
+SELECT avg(d) OVER w, min(at) OVER w, max(f) OVER w, stddev(id) OVER w, bool_or(k = 2) OVER w,
+  string_agg(id::text, '') OVER w, count(*) FILTER (WHERE k > 1) OVER w
+FROM t WINDOW w AS (ORDER BY id ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING) ORDER BY id;
+--> 1.12500000000000000000, 2024-01-01 00:00:00, 1, 0.70710678118654752440, false, '12', 0
+--> 1.25000000000000000000, 2024-01-01 00:00:00, 1.5, 1.00000000000000000000, true, '123', 1
+--> 1.9166666666666667, 2024-01-01 01:00:00, Infinity, 1.00000000000000000000, true, '234', 2
+--> 334.8300000000000000, 2024-01-01 01:00:01, NaN, 1.00000000000000000000, true, '345', 3
+--> 501.4950000000000000, 2024-01-02 00:00:00, NaN, 1.00000000000000000000, false, '456', 2
+--> 999.9900000000000000, 2024-01-02 00:30:00, NaN, 0.70710678118654752440, false, '56', 1
+SELECT var_samp(id::float8) OVER w, covar_pop(id, d) OVER w, bit_or(id) OVER w, sum(id * INTERVAL '1 day') OVER w,
+  sum(id::float8) OVER w, sum(d::numeric) OVER w
+FROM t WHERE id < 5 WINDOW w AS (ORDER BY id ROWS BETWEEN CURRENT ROW AND 1 FOLLOWING) ORDER BY id;
+--> 0.5, 0.0625, 3, 3 days, 3, 2.25
+--> 0.5, 0.0625, 3, 5 days, 5, 2.75
+--> 0.5, 0.375, 7, 7 days, 7, 4.50
+--> NULL, 0, 4, 4 days, 4, 3.00
+SELECT count(*) OVER w, sum(id) OVER w, first_value(id) OVER w
+FROM t WINDOW w AS (ORDER BY id ROWS BETWEEN 4 FOLLOWING AND 1000000000000 FOLLOWING) ORDER BY id;
+--> 2, 11, 5
+--> 1, 6, 6
+--> 0, NULL, NULL
+--> 0, NULL, NULL
+--> 0, NULL, NULL
+--> 0, NULL, NULL
+SELECT sum(id) OVER (ORDER BY k GROUPS BETWEEN 1 PRECEDING AND 1 FOLLOWING),
+  sum(id) OVER (ORDER BY k GROUPS BETWEEN 1 PRECEDING AND 1 FOLLOWING EXCLUDE CURRENT ROW),
+  sum(id) OVER (ORDER BY k GROUPS BETWEEN 1 PRECEDING AND 1 FOLLOWING EXCLUDE GROUP),
+  sum(id) OVER (ORDER BY k GROUPS BETWEEN 1 PRECEDING AND 1 FOLLOWING EXCLUDE TIES)
+FROM t ORDER BY id;
+--> 6, 5, 3, 4
+--> 6, 4, 3, 5
+--> 10, 7, 7, 10
+--> 12, 8, 8, 12
+--> 15, 10, 10, 15
+--> 11, 5, 5, 11
+
+-- A RANGE offset neither overflows nor wraps around, and from NULL it reaches only other NULLs.
+SELECT sum(id) OVER (ORDER BY k RANGE BETWEEN 1 PRECEDING AND 2 FOLLOWING),
+  sum(id) OVER (ORDER BY k DESC RANGE BETWEEN 2 PRECEDING AND 1 PRECEDING),
+  sum(id) OVER (ORDER BY d RANGE 0.25 PRECEDING),
+  sum(id) OVER (ORDER BY f RANGE BETWEEN 0.5 PRECEDING AND 0.5 FOLLOWING),
+  sum(id) OVER (ORDER BY day RANGE INTERVAL '1' MONTH PRECEDING),
+  sum(id) OVER (ORDER BY at RANGE '1 hour' PRECEDING),
+  sum(id) OVER (ORDER BY clock RANGE BETWEEN INTERVAL '1 hour' PRECEDING AND INTERVAL '1 hour' FOLLOWING)
+FROM t ORDER BY id;
+--> 6, 3, 1, 1, 1, 1, 3
+--> 6, 3, 3, 5, 3, 3, 3
+--> 10, 4, 5, 5, 5, 5, 3
+--> 4, NULL, 4, 4, 9, 4, 9
+--> 5, NULL, 5, 5, 14, 9, 9
+--> 6, 6, 6, 6, 6, 6, 6
+
+SELECT sum(id) OVER (ORDER BY id ROWS ? PRECEDING) FROM t WHERE id < 4 ORDER BY id;
+--> 1
+--> 3
+--> 5
+--bind 1
+SELECT sum(id) OVER (ORDER BY id ROWS -1 PRECEDING) FROM t;
+--error 22013
+SELECT sum(id) OVER (ORDER BY id ROWS NULL PRECEDING) FROM t;
+--error 22004
+SELECT sum(id) OVER (ORDER BY k, id RANGE 1 PRECEDING) FROM t;
+--error 42P20
+SELECT sum(id) OVER (ORDER BY id::text RANGE 1 PRECEDING) FROM t;
+--error 0A001
