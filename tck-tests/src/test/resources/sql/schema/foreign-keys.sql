@@ -105,4 +105,20 @@ SELECT * FROM sale;
 --> 6
 DELETE FROM price WHERE amount = 6;
 --error 23503
+
+-- Padded and varying text.
+CREATE TABLE country (code VARCHAR(3) PRIMARY KEY);
+CREATE TABLE city (country CHAR(3));
+INSERT INTO country VALUES ('NO'), ('SE ');
+INSERT INTO city VALUES ('NO'), ('SE');
+ALTER TABLE city ADD FOREIGN KEY (country) REFERENCES country;
+--error 23503
+DELETE FROM city WHERE country = 'SE';
+ALTER TABLE city ADD FOREIGN KEY (country) REFERENCES country ON DELETE CASCADE;
+INSERT INTO city VALUES ('SE');
+--error 23503
+INSERT INTO city VALUES ('NO');
+CHECK DATABASE;
+DELETE FROM country WHERE code = 'NO';
+SELECT * FROM city;
 CHECK DATABASE;

@@ -45,6 +45,25 @@ SELECT index_name, is_primary_key, ordinal_position, column_name, expression, or
 SELECT table_type FROM INFORMATION_SCHEMA.TABLES WHERE table_schema = 'information_schema' AND table_name = 'columns';
 --> 'VIEW'
 
+-- A test of table_name reads only the tables that can pass it.
+CREATE TABLE "PE_T" (a INT);
+SELECT table_name FROM information_schema.tables WHERE lower(table_name) = lower(?);
+--bind 'pe_T'
+--plan by table_name
+--> 'PE_T'
+SELECT table_name FROM information_schema.tables WHERE table_name ILIKE 'pe_%';
+--> 'PE_T'
+--> 'pet'
+SELECT table_name FROM information_schema.tables WHERE upper(table_name) LIKE 'PE!_%' ESCAPE '!';
+--> 'PE_T'
+SELECT table_name FROM information_schema.tables WHERE table_name = 'pe_t';
+SELECT t.table_name, (SELECT count(*) FROM information_schema.columns c WHERE c.table_name = t.table_name)
+FROM information_schema.tables t WHERE t.table_name LIKE 'p%';
+--> 'pet', 5
+SELECT constraint_name FROM information_schema.constraint_column_usage WHERE table_name = 'owner' AND column_name = 'a';
+--> 'owner_key'
+--> 'owned'
+
 COMMENT ON SCHEMA public IS 'schema';
 COMMENT ON TABLE pet IS 'Ann''s table';
 COMMENT ON COLUMN public.pet.x IS 'column';

@@ -129,6 +129,12 @@ ALTER TABLE l DROP k;
 --error 2BP01 view "natural_join"
 ALTER TABLE l RENAME x TO w;
 
+-- A view that groups by a primary key needs the key.
+CREATE VIEW by_key AS SELECT id, c, count(*) AS n FROM u GROUP BY id;
+ALTER TABLE u DROP CONSTRAINT u_pkey;
+--error 2BP01 view "by_key"
+ALTER TABLE u DROP CONSTRAINT u_pkey CASCADE;
+
 -- What a view only mentions counts too.
 CREATE SEQUENCE s;
 CREATE VIEW idle AS WITH unused AS (SELECT y FROM r) SELECT nextval('s') AS n;

@@ -119,7 +119,15 @@ public final class Catalog {
 
   /** Returns a schema's objects in order of name, reading each as the stream reaches it. */
   public Stream<CatalogObject> objects(String schema) {
-    return directory.range(DirectoryKeys.names(schema)).values().stream()
+    return objects(schema, "");
+  }
+
+  /** Returns those of a schema's objects whose names start with a prefix, in any case. */
+  public Stream<CatalogObject> objects(String schema, String prefix) {
+    if (prefix.length() > Names.MAXIMUM_LENGTH) {
+      return Stream.empty();
+    }
+    return directory.range(DirectoryKeys.name(schema, prefix)).values().stream()
         .map(Entries::readName)
         .filter(name -> !name.index())
         .map(name -> read(name.id()));

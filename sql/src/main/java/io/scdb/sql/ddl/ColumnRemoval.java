@@ -5,11 +5,9 @@ import io.scdb.sql.catalog.Index;
 import io.scdb.sql.catalog.Names;
 import io.scdb.sql.catalog.Sequence;
 import io.scdb.sql.catalog.Table;
-import io.scdb.sql.catalog.View;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.syntax.Alteration;
-import java.util.List;
 
 /**
  * DROP COLUMN. The column's field stays in each row as a gap, until the row is next written; only
@@ -51,9 +49,7 @@ final class ColumnRemoval {
       throw new SqlError(
           SqlState.INVALID_DEFINITION, subject + " is its last; drop the table instead");
     }
-    List<View> readers = new ViewRepair(workspace).readers(table, column);
-    readers.forEach(view -> drops.requireCascade(subject, view.describe()));
-    drops.drop(readers);
+    drops.dropViews(subject, new ViewRepair(workspace).readers(table, column));
 
     int id = column.id();
     new ForeignKeys(workspace).drop(table, key -> key.columns().contains(id));

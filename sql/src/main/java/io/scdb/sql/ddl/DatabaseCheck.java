@@ -1,6 +1,7 @@
 package io.scdb.sql.ddl;
 
 import io.scdb.engine.api.Problem;
+import io.scdb.engine.api.ReadView;
 import io.scdb.sql.catalog.Catalog;
 import io.scdb.sql.catalog.CatalogCheck;
 import io.scdb.sql.catalog.CatalogObject;
@@ -34,10 +35,15 @@ public final class DatabaseCheck {
 
   private DatabaseCheck() {}
 
-  /** Returns boxed rows. It takes no lock, and judges the statement's snapshot. */
+  /** Returns boxed rows. It takes no lock, and judges the latest state. */
   public static List<@Nullable Object[]> run(DefinitionContext context) {
     List<Problem> damage = context.store().check();
-    ExecutionContext execution = context.execution();
+    try (ReadView latest = context.execution().transaction().latest()) {
+      return run(damage, new RedirectedContext(context.execution(), latest));
+    }
+  }
+
+  private static List<@Nullable Object[]> run(List<Problem> damage, ExecutionContext execution) {
     Catalog catalog = Catalog.of(execution.view(), TemporaryObjects.NONE);
     Findings findings = new Findings();
     findings.guard(

@@ -44,6 +44,12 @@ final class Drops {
     workspace.warn("CASCADE also drops " + dependent);
   }
 
+  /** Drops the views that depend on a part of a table. */
+  void dropViews(String subject, List<View> views) {
+    views.forEach(view -> requireCascade(subject, view.describe()));
+    drop(views);
+  }
+
   void drop(Definition.Drop statement) {
     List<CatalogObject> objects = new ArrayList<>();
     for (ObjectName name : statement.names()) {

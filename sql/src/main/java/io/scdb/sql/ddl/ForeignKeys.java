@@ -10,6 +10,7 @@ import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.syntax.ObjectName;
 import io.scdb.sql.syntax.TableElement;
+import io.scdb.sql.type.TypeKind;
 import io.scdb.sql.type.TypeNames;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -166,7 +167,9 @@ final class ForeignKeys {
     for (int part = 0; part < key.columns().size(); part++) {
       Column from = child.column(key.columns().get(part));
       Column to = parent.column(key.parentColumns().get(part));
-      if (!Keys.haveSameForm(from.type(), to.type())) {
+      boolean texts = from.type().isText() && to.type().isText();
+      if (!texts
+          && (from.type().kind() == TypeKind.JSON || !Keys.haveSameForm(from.type(), to.type()))) {
         throw new SqlError(
             SqlState.DATATYPE_MISMATCH,
             describe(child, key)

@@ -175,6 +175,9 @@ final class Indexes {
     }
     Table current = workspace.current(table);
     if (index.tree() == table.tree()) {
+      // A view that groups by the key may select the other columns.
+      new Drops(workspace, cascade)
+          .dropViews(subject, new ViewRepair(workspace).brokenBy(remaining));
       new TableRewrite(workspace, current).run(without(current, index));
     } else {
       workspace.transaction().dropTree(index.tree());

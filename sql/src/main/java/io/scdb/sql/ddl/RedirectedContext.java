@@ -67,7 +67,7 @@ record RedirectedContext(ExecutionContext statement, ReadView view) implements E
   }
 
   @Override
-  public Iterator<@Nullable Object[]> systemRows(String schema, String name) {
-    return statement.systemRows(schema, name);
+  public Iterator<@Nullable Object[]> systemRows(String schema, String name, String tablePrefix) {
+    return statement.systemRows(schema, name, tablePrefix);
   }
 }

@@ -37,9 +37,7 @@ final class Schemas {
       if (schema != null) {
         workspace.editor().lockToChange(schema);
         List<CatalogObject> objects = workspace.catalog().objects(schema.name()).toList();
-        if (!statement.cascade() && !objects.isEmpty()) {
-          drops.requireCascade(describe(schema.name()), objects.get(0).describe());
-        }
+        objects.forEach(object -> drops.requireCascade(describe(schema.name()), object.describe()));
         drops.drop(objects);
         workspace.editor().remove(schema);
       }

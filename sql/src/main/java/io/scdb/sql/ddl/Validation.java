@@ -4,6 +4,7 @@ import io.scdb.sql.catalog.Check;
 import io.scdb.sql.catalog.Column;
 import io.scdb.sql.catalog.ForeignKey;
 import io.scdb.sql.catalog.Table;
+import io.scdb.sql.encoding.Keys;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.plan.Relation;
 import io.scdb.sql.plan.Relations;
@@ -65,7 +66,7 @@ final class Validation {
       Symbol column = scope.column(key.columns().get(part));
       columns.add(column);
       conditions.add(Scalars.call("is not null", column));
-      matches.add(Scalars.call("=", parents.column(key.parentColumns().get(part)), column));
+      matches.add(sameKey(parents.column(key.parentColumns().get(part)), column));
     }
     conditions.add(
         Scalars.not(new Scalar.Any(Relations.filter(parents.scan(), matches), Scalar.TRUE)));
@@ -74,6 +75,17 @@ final class Validation {
         Scalars.and(conditions),
         columns,
         values -> Violations.missingParent(child, key, parent, values));
+  }
+
+  /** Compares as keys do: beside other text, a CHAR loses its padding and the other keeps its. */
+  private static Scalar sameKey(Scalar parent, Scalar child) {
+    if (Keys.haveSameForm(parent.type(), child.type())) {
+      return Scalars.call("=", parent, child);
+    }
+    return Scalars.call(
+        "=",
+        Scalars.cast(parent, SqlType.TEXT, CastMode.EXPLICIT),
+        Scalars.cast(child, SqlType.TEXT, CastMode.EXPLICIT));
   }
 
   private void find(

@@ -33,9 +33,13 @@ final class ViewRepair {
     if (draft.primaryKey != null && draft.primaryKey.columns().contains(column.id())) {
       draft.primaryKey = null;
     }
-    Table without = draft.toTable();
+    return brokenBy(draft.toTable());
+  }
+
+  /** Returns the views that would break, or mean something else, if a table had less. */
+  List<View> brokenBy(Table without) {
     List<View> readers = new ArrayList<>();
-    for (View view : views(table)) {
+    for (View view : views(without)) {
       if (!ViewMeaning.of(query(view), namespace(view))
           .isKeptBy(query(view), new Replaced(namespace(view), without))) {
         readers.add(view);

@@ -136,7 +136,7 @@ final class Workspace {
       return kind.cast(object);
     }
     String word =
-        kind == CatalogObject.class ? "table" : kind.getSimpleName().toLowerCase(Locale.ROOT);
+        kind.equals(CatalogObject.class) ? "table" : kind.getSimpleName().toLowerCase(Locale.ROOT);
     missing(word, schema, name, ifExists, SqlState.UNDEFINED_TABLE);
     return null;
   }

@@ -41,6 +41,10 @@ public interface ExecutionContext {
   /** Moves a sequence to a value, which is the next one drawn unless {@code called}. */
   void setValue(String sequence, long value, boolean called);
 
-  /** The boxed rows of a system view. */
-  Iterator<@Nullable Object[]> systemRows(String schema, String name);
+  /**
+   * The boxed rows of a system view.
+   *
+   * @param tablePrefix rows may be left out whose table_name does not start with this in any case
+   */
+  Iterator<@Nullable Object[]> systemRows(String schema, String name, String tablePrefix);
 }

@@ -4,6 +4,7 @@ import io.scdb.sql.expression.Frame;
 import io.scdb.sql.expression.Slot;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a system view. */
@@ -11,9 +12,12 @@ public final class SystemScan implements Operator {
   private final String schema;
   private final String name;
   private final List<Slot> columns;
+  private final Function<Frame, String> tablePrefix;
 
   /** Creates a scan with a slot for each of the view's columns. */
-  public SystemScan(String schema, String name, List<Slot> columns) {
+  public SystemScan(
+      String schema, String name, List<Slot> columns, Function<Frame, String> tablePrefix) {
+    this.tablePrefix = tablePrefix;
     this.schema = schema;
     this.name = name;
     this.columns = List.copyOf(columns);
@@ -21,7 +25,8 @@ public final class SystemScan implements Operator {
 
   @Override
   public RowCursor open(Frame frame) {
-    Iterator<@Nullable Object[]> rows = frame.context().systemRows(schema, name);
+    Iterator<@Nullable Object[]> rows =
+        frame.context().systemRows(schema, name, tablePrefix.apply(frame));
     LeafCursor cursor =
         () -> {
           if (!rows.hasNext()) {

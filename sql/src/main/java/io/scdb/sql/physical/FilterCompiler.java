@@ -54,7 +54,9 @@ final class FilterCompiler {
     Relation.Filter filter = (Relation.Filter) relation;
     List<Scalar> conditions = Scalars.conjuncts(filter.condition());
     Step input =
-        compilation.compile(filter.input(), demand.and(compilation.symbolsRead(conditions)));
+        filter.input() instanceof Relation.SystemScan scan
+            ? SystemScanCompiler.compile(compilation, scan, conditions)
+            : compilation.compile(filter.input(), demand.and(compilation.symbolsRead(conditions)));
     return scans.gated(conditions, filter.input(), rest -> filter(input, rest));
   }
 

@@ -1,13 +1,11 @@
 package io.scdb.sql.physical;
 
 import io.scdb.sql.access.RowLocking;
-import io.scdb.sql.catalog.View;
 import io.scdb.sql.expression.Expression;
 import io.scdb.sql.operator.Compute;
 import io.scdb.sql.operator.Limit;
 import io.scdb.sql.operator.Operator;
 import io.scdb.sql.operator.Series;
-import io.scdb.sql.operator.SystemScan;
 import io.scdb.sql.operator.ValuesScan;
 import io.scdb.sql.optimize.Goal;
 import io.scdb.sql.plan.Relation;
@@ -57,11 +55,7 @@ final class RelationCompiler {
     } else if (relation instanceof Relation.Series series) {
       return series(series);
     } else if (relation instanceof Relation.SystemScan scan) {
-      View view = scan.view();
-      Operator rows = new SystemScan(view.schema(), view.name(), compilation.slots(scan.columns()));
-      return compilation
-          .newStep()
-          .finish(rows, () -> "System view " + view.schema() + "." + view.name());
+      return SystemScanCompiler.compile(compilation, scan, List.of());
     }
     return branches.compile(relation, demand);
   }

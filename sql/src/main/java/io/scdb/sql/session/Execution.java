@@ -263,8 +263,9 @@ final class Execution implements WriteContext, SystemContext, AutoCloseable {
   }
 
   @Override
-  public Iterator<@Nullable Object[]> systemRows(String viewSchema, String name) {
-    return SystemViews.rows(viewSchema, name, this);
+  public Iterator<@Nullable Object[]> systemRows(
+      String viewSchema, String name, String tablePrefix) {
+    return SystemViews.rows(viewSchema, name, tablePrefix, this);
   }
 
   DefinitionContext forDefinition(@Nullable Object[] bound) {

@@ -31,8 +31,7 @@ final class ColumnViews {
             Schema.INFORMATION,
             "columns",
             "Columns of tables and views",
-            context ->
-                Inventory.objects(context).flatMap(object -> rows(context.catalog(), object)))
+            inventory -> inventory.objects().flatMap(object -> rows(inventory.catalog(), object)))
         .qualifiedName("table", row -> row.object.schema(), row -> row.object.name())
         .text("column_name", row -> row.column.name())
         .integer("ordinal_position", row -> row.position + 1)

@@ -112,7 +112,7 @@ final class ConstraintViews {
             Schema.INFORMATION,
             "key_column_usage",
             "Columns of primary, unique and foreign keys",
-            context -> constraints(context).flatMap(ConstraintViews::keyColumns))
+            inventory -> constraints(inventory).flatMap(ConstraintViews::keyColumns))
         .qualifiedName("constraint", row -> row.constraint.schema(), row -> row.constraint.name)
         .qualifiedName("table", row -> row.constraint.schema(), row -> row.constraint.tableName())
         .text("column_name", KeyColumn::name)
@@ -131,7 +131,7 @@ final class ConstraintViews {
             Schema.INFORMATION,
             "constraint_column_usage",
             "Columns that constraints restrict or point at",
-            context -> constraints(context).flatMap(ConstraintViews::usedColumns))
+            inventory -> constraints(inventory.whole()).flatMap(ConstraintViews::usedColumns))
         .qualifiedName("table", row -> row.table.schema(), row -> row.table.name())
         .text("column_name", UsedColumn::name)
         .qualifiedName("constraint", row -> row.constraint.schema(), row -> row.constraint.name);
@@ -140,12 +140,12 @@ final class ConstraintViews {
   private static SystemView<Constraint> view(
       String name, String comment, Predicate<Constraint> test) {
     return new SystemView<>(
-            Schema.INFORMATION, name, comment, context -> constraints(context).filter(test))
+            Schema.INFORMATION, name, comment, inventory -> constraints(inventory).filter(test))
         .qualifiedName("constraint", Constraint::schema, Constraint::name);
   }
 
-  private static Stream<Constraint> constraints(SystemContext context) {
-    return Inventory.tables(context).flatMap(table -> constraints(context.catalog(), table));
+  private static Stream<Constraint> constraints(Inventory inventory) {
+    return inventory.objects(Table.class).flatMap(table -> constraints(inventory.catalog(), table));
   }
 
   private static Stream<Constraint> constraints(Catalog catalog, Table table) {

@@ -50,7 +50,7 @@ final class IndexViews {
             Schema.INFORMATION,
             "index_columns",
             "Columns and expressions of indexes and primary keys",
-            context -> rows(context).flatMap(IndexViews::parts))
+            inventory -> rows(inventory).flatMap(IndexViews::parts))
         .qualifiedName("table", row -> row.owner.table.schema(), row -> row.owner.table.name())
         .text("index_name", row -> row.owner.index.name())
         .yesOrNo("is_unique", row -> row.owner.index.unique())
@@ -61,9 +61,10 @@ final class IndexViews {
         .text("ordering", row -> row.part().descending() ? "DESC" : "ASC");
   }
 
-  private static Stream<IndexRow> rows(SystemContext context) {
-    ReadView view = context.execution().view();
-    return Inventory.tables(context)
+  private static Stream<IndexRow> rows(Inventory inventory) {
+    ReadView view = inventory.execution().view();
+    return inventory
+        .objects(Table.class)
         .flatMap(
             table ->
                 table.allIndexes().stream()

@@ -24,13 +24,13 @@ final class ObjectViews {
         .text("remarks", Schema::comment);
   }
 
-  private static Stream<Schema> schemas(SystemContext context) {
-    List<Schema> schemas = new ArrayList<>(context.catalog().schemas());
+  private static Stream<Schema> schemas(Inventory inventory) {
+    List<Schema> schemas = new ArrayList<>(inventory.catalog().schemas());
     SystemViews.definitions()
         .map(View::schema)
         .distinct()
         .forEach(name -> schemas.add(new Schema(name, null)));
-    if (context.catalog().objects(Schema.TEMPORARY).findAny().isPresent()) {
+    if (inventory.catalog().objects(Schema.TEMPORARY).findAny().isPresent()) {
       schemas.add(new Schema(Schema.TEMPORARY, null));
     }
     return schemas.stream();
@@ -51,9 +51,10 @@ final class ObjectViews {
         .text("remarks", row -> row.object.comment());
   }
 
-  private static Stream<TableRow> tableRows(SystemContext context) {
-    ReadView view = context.execution().view();
-    return Inventory.objects(context)
+  private static Stream<TableRow> tableRows(Inventory inventory) {
+    ReadView view = inventory.execution().view();
+    return inventory
+        .objects()
         .filter(object -> !(object instanceof Sequence))
         .map(
             object ->
@@ -83,7 +84,7 @@ final class ObjectViews {
             Schema.INFORMATION,
             "views",
             "Views and their queries",
-            context -> Inventory.objects(context, View.class))
+            inventory -> inventory.objects(View.class))
         .qualifiedName("table", View::schema, View::name)
         .text("view_definition", View::query)
         .constant("check_option", "NONE")
@@ -110,8 +111,7 @@ final class ObjectViews {
             Schema.INFORMATION,
             "sequences",
             "Sequences, those of identity columns included",
-            context ->
-                Inventory.objects(context, Sequence.class).map(it -> sequenceRow(context, it)))
+            inventory -> inventory.objects(Sequence.class).map(it -> sequenceRow(inventory, it)))
         .qualifiedName("sequence", row -> row.sequence.schema(), row -> row.sequence.name())
         .text("data_type", row -> DataTypes.name(row.settings().type()))
         .integer("numeric_precision", row -> DataTypes.precision(row.settings().type()))
@@ -129,14 +129,14 @@ final class ObjectViews {
         .text("remarks", row -> row.sequence.comment());
   }
 
-  private static SequenceRow sequenceRow(SystemContext context, Sequence sequence) {
-    OptionalLong peeked = sequence.peek(context.execution().transaction());
+  private static SequenceRow sequenceRow(Inventory inventory, Sequence sequence) {
+    OptionalLong peeked = sequence.peek(inventory.execution().transaction());
     Long next = peeked.isPresent() ? peeked.getAsLong() : null;
     Sequence.Owner owner = sequence.owner();
     if (owner == null) {
       return new SequenceRow(sequence, next, null, null);
     }
-    Table table = context.catalog().table(owner.table());
+    Table table = inventory.catalog().table(owner.table());
     return new SequenceRow(sequence, next, table, table.column(owner.column()));
   }
 }

@@ -20,7 +20,7 @@ final class SystemView<T> {
   private final String schema;
   private final String name;
   private final String comment;
-  private final Function<SystemContext, Stream<T>> items;
+  private final Function<Inventory, Stream<T>> items;
   private final List<String> columnNames = new ArrayList<>();
   private final List<SqlType> columnTypes = new ArrayList<>();
   private final List<Cell<T, ?>> cells = new ArrayList<>();
@@ -30,7 +30,7 @@ final class SystemView<T> {
     @Nullable V of(T item);
   }
 
-  SystemView(String schema, String name, String comment, Function<SystemContext, Stream<T>> items) {
+  SystemView(String schema, String name, String comment, Function<Inventory, Stream<T>> items) {
     this.schema = schema;
     this.name = name;
     this.comment = comment;
@@ -95,8 +95,8 @@ final class SystemView<T> {
     return Names.same(schema, otherSchema) && Names.same(name, otherName);
   }
 
-  Iterator<@Nullable Object[]> rows(SystemContext context) {
-    Iterator<T> iterator = items.apply(context).iterator();
+  Iterator<@Nullable Object[]> rows(Inventory inventory) {
+    Iterator<T> iterator = items.apply(inventory).iterator();
     return new Iterator<@Nullable Object[]>() {
       @Override
       public boolean hasNext() {

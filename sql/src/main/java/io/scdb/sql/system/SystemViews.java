@@ -22,8 +22,9 @@ public final class SystemViews {
 
   /** Returns the boxed rows of a system view, which are computed as they are read. */
   public static Iterator<@Nullable Object[]> rows(
-      String schema, String name, SystemContext context) {
-    return Objects.requireNonNull(find(schema, name), name).rows(context);
+      String schema, String name, String tablePrefix, SystemContext context) {
+    return Objects.requireNonNull(find(schema, name), name)
+        .rows(new Inventory(context, tablePrefix));
   }
 
   static Stream<View> definitions() {

@@ -153,6 +153,21 @@ class CatalogTest {
   }
 
   @Test
+  void aChangeOfCaseNeverChangesHowANameFolds() {
+    assertThat(
+            IntStream.rangeClosed(0, Character.MAX_CODE_POINT)
+                .filter(
+                    c -> {
+                      String folded = Names.fold(Character.toString(c));
+                      return !folded.equals(
+                              Names.fold(Character.toString(Character.toLowerCase(c))))
+                          || !folded.equals(
+                              Names.fold(Character.toString(Character.toUpperCase(c))));
+                    }))
+        .isEmpty();
+  }
+
+  @Test
   void aDottedNameIsSplitOutsideQuotes() {
     assertThat(Names.parse("a.\"b.\"\"c\"")).containsExactly("a", "b.\"c");
     assertThatThrownBy(() -> Names.parse("a.\"b")).isInstanceOf(SqlError.class);

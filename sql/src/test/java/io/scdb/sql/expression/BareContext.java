@@ -83,7 +83,7 @@ public final class BareContext implements ExecutionContext {
   }
 
   @Override
-  public Iterator<Object[]> systemRows(String schema, String name) {
+  public Iterator<Object[]> systemRows(String schema, String name, String tablePrefix) {
     throw new UnsupportedOperationException();
   }
 

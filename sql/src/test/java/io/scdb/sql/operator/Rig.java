@@ -141,7 +141,7 @@ final class Rig implements ExecutionContext {
   }
 
   @Override
-  public Iterator<Object[]> systemRows(String schema, String name) {
+  public Iterator<Object[]> systemRows(String schema, String name, String tablePrefix) {
     return List.<Object[]>of(new Object[] {schema, name}).iterator();
   }
 

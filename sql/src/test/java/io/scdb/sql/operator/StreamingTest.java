@@ -57,7 +57,7 @@ class StreamingTest {
   @Test
   void aSystemScanReadsTheNamedView() {
     List<Slot> columns = rig.slots(SqlType.TEXT, SqlType.TEXT);
-    assertThat(rig.run(new SystemScan("scdb", "storage", columns), columns))
+    assertThat(rig.run(new SystemScan("scdb", "storage", columns, frame -> ""), columns))
         .containsExactly(row("scdb", "storage"));
   }
 

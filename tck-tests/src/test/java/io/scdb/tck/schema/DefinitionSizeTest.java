@@ -21,7 +21,8 @@ class DefinitionSizeTest extends SchemaTestBase {
       CREATE TABLE probe (id SERIAL PRIMARY KEY, n INT UNIQUE);
       ALTER TABLE probe ADD more INT;
       INSERT INTO probe (n) VALUES (1);
-      DROP TABLE probe
+      CREATE TABLE described AS SELECT * FROM information_schema.columns WHERE table_name = 'probe';
+      DROP TABLE probe, described
       """;
 
   @Test
