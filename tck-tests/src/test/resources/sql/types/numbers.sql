@@ -128,6 +128,8 @@ SELECT round(2.345::float8, 2), truncate(2.789, 1), floor(9007199254740993);
 --> 2.35, 2.7, 9007199254740993
 SELECT abs(-1.50), abs(-2), abs(-2.5::float8), sign(-8.4), sign(0), sign(2.5::float8);
 --> 1.50, 2, 2.5, -1, 0, 1
+SELECT sign(7) / 2 = 0.5, floor(7) / 2 = 3.5;
+--> true, true
 SELECT div(9.9, 2), gcd(12, -18), lcm(4, 6), gcd(1.2, 0.18), factorial(20), scale(1.230),
   min_scale(1.230), trim_scale(100.500);
 --> 4, 6, 12, 0.06, 2432902008176640000, 3, 2, 100.5

@@ -70,10 +70,6 @@ public final class Keys {
     return null;
   }
 
-  public static byte[] nullPart(boolean descending) {
-    return new byte[] {(byte) (descending ? 0x00 : 0xFF)};
-  }
-
   /** Whether the part at an offset is NULL, whatever its direction and its end for NULL. */
   public static boolean isNull(byte[] buffer, int offset) {
     return buffer[offset] == 0 || buffer[offset] == -1;

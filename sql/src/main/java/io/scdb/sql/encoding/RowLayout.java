@@ -38,14 +38,6 @@ public final class RowLayout {
         : null;
   }
 
-  /** Returns the bytes of text or binary data that a field holds inside the row, or else -1. */
-  public int inlineLength(int field) {
-    int marker = field < count ? Fields.marker(buffer, starts[field]) : Fields.NULL;
-    return marker == Fields.TEXT || marker == Fields.BYTES
-        ? starts[field + 1] - Fields.payload(buffer, starts[field])
-        : -1;
-  }
-
   /** Whether a field is NULL, or was added after the row was stored. */
   public boolean isNull(int field) {
     return field >= count || Fields.marker(buffer, starts[field]) == Fields.NULL;

@@ -39,7 +39,13 @@ final class NumericFunctions {
 
   static @Nullable ResolvedFunction resolve(Call call) {
     return switch (call.name()) {
-      case "abs", "sign" -> ofSign(call, call.name().equals("sign"));
+      case "abs" -> magnitude(call);
+      case "sign" ->
+          call.type(0).isFloating()
+              ? call.takes(SqlType.DOUBLE)
+                  .returns(SqlType.DOUBLE, a -> Math.signum(a.floating(0)) + 0.0)
+              : call.takes(NUMERIC)
+                  .returns(NUMERIC, a -> BigDecimal.valueOf(a.decimal(0).signum()));
       case "ceil", "ceiling" -> rounding(call, 1, RoundingMode.CEILING, Math::ceil);
       case "floor" -> rounding(call, 1, RoundingMode.FLOOR, Math::floor);
       case "round" -> rounding(call, 2, RoundingMode.HALF_UP, Math::rint);
@@ -69,23 +75,20 @@ final class NumericFunctions {
     };
   }
 
-  private static @Nullable ResolvedFunction ofSign(Call call, boolean sign) {
+  private static @Nullable ResolvedFunction magnitude(Call call) {
     SqlType type =
         call.is(0, TypeKind.NULL)
             ? SqlType.INTEGER
             : (call.type(0).isUntyped() ? NUMERIC : call.type(0));
     Signature signature = call.castTo(List.of(type));
     if (type.isInteger()) {
-      return signature.compiles(type, (operands, layout) -> new OfInteger(operands.get(0), sign));
+      return signature.compiles(type, (operands, layout) -> new IntegerMagnitude(operands.get(0)));
     } else if (type.isFloating()) {
-      return signature.returns(
-          type, a -> sign ? Math.signum(a.floating(0)) + 0.0 : Math.abs(a.floating(0)));
-    } else if (type.kind() != TypeKind.DECIMAL) {
-      return null;
+      return signature.returns(type, a -> Math.abs(a.floating(0)));
     }
-    return sign
-        ? signature.returns(NUMERIC, a -> BigDecimal.valueOf(a.decimal(0).signum()))
-        : signature.returns(type, a -> a.decimal(0).abs());
+    return type.kind() == TypeKind.DECIMAL
+        ? signature.returns(type, a -> a.decimal(0).abs())
+        : null;
   }
 
   private static @Nullable ResolvedFunction rounding(
@@ -178,22 +181,18 @@ final class NumericFunctions {
     return value.setScale(scale, RoundingMode.UNNECESSARY);
   }
 
-  private static final class OfInteger extends Expression {
+  private static final class IntegerMagnitude extends Expression {
     private final Expression operand;
-    private final boolean sign;
 
-    OfInteger(Expression operand, boolean sign) {
+    IntegerMagnitude(Expression operand) {
       super(operand.type());
       this.operand = operand;
-      this.sign = sign;
     }
 
     @Override
     public long evaluateLong(Frame frame) {
       long value = operand.evaluateLong(frame);
-      if (sign) {
-        return Long.signum(value);
-      }
+
       if (value == Long.MIN_VALUE) {
         throw Decimals.outOfRange(type());
       }

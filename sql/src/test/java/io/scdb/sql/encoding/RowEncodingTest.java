@@ -18,6 +18,7 @@ import io.scdb.sql.expression.FrameLayout;
 import io.scdb.sql.type.LargeObject;
 import io.scdb.sql.type.Samples;
 import io.scdb.sql.type.SqlType;
+import io.scdb.sql.type.Texts;
 import io.scdb.sql.type.Values;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -140,8 +141,12 @@ class RowEncodingTest {
       Frame frame = context.frame(layout);
       new RowReader(fields).read(row, 0, row.length, frame);
       RowLayout stored = new RowLayout().read(row, 0, row.length);
-      int longestInside =
-          IntStream.range(0, texts.size()).map(stored::inlineLength).max().orElseThrow();
+      long longestInside =
+          IntStream.range(0, texts.size())
+              .filter(i -> stored.descriptor(i) == null)
+              .mapToLong(i -> Texts.utf8Length(texts.get(i)))
+              .max()
+              .orElse(0);
       for (int i = 0; i < texts.size(); i++) {
         Object value = fields.get(i).slot().evaluate(frame);
         assertThat(Values.text(value)).isEqualTo(texts.get(i));
