@@ -35,3 +35,16 @@ INSERT INTO t VALUES (40, repeat('x', 5000), 0);
 --error 54000 rowOverflow=false
 UPDATE t SET n = 3;
 --count 1
+
+-- An action reads a value that its own statement has just written
+--reopen
+CREATE TABLE page (id INTEGER PRIMARY KEY, up INTEGER REFERENCES page ON UPDATE CASCADE, body TEXT CHECK (right(body, 1) <> '!'));
+INSERT INTO page VALUES (1, 1, 'a'), (2, 1, 'b');
+UPDATE page SET id = id + 10, body = repeat(body, id * 200000);
+SELECT id, up, scdb_tier(body) FROM page ORDER BY id;
+--> 11, 11, 'overflow'
+--> 12, 11, 'file'
+CREATE TABLE indexed (body TEXT UNIQUE);
+INSERT INTO indexed SELECT body FROM page;
+--error 54000 "indexed_body_key"
+CHECK DATABASE;

@@ -55,6 +55,8 @@ UPDATE t SET a = nullif(id, 4);
 --error 23502 column "a"
 UPDATE t SET b = repeat('x', id);
 --error 22001 column "b"
+UPDATE t SET b = 'long' WHERE FALSE;
+--error 22001 column "b"
 UPDATE t SET a = ? WHERE id = ?;
 --bind 'many', 2
 --error 22P02 column "a"

@@ -83,6 +83,9 @@ public interface Transaction {
   /** Returns a tree's counter. Needs no lock. */
   Counter counter(int tree);
 
+  /** Has the commit make the moves of counters durable, even if the transaction writes nothing. */
+  void commitCounters();
+
   /**
    * Stores bytes outside the leaf, in the tier that their size calls for.
    *

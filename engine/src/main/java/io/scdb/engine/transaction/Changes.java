@@ -64,10 +64,13 @@ final class Changes implements TransactionValues.Changes {
     return oldestVersion.getAsLong();
   }
 
-  /** Commits, unless there is nothing to commit. */
-  void commit(Set<Integer> defined, Consumer<Snapshot> validation) {
+  /** Commits, unless there is nothing to commit and no counter has to be logged. */
+  void commit(Set<Integer> defined, boolean counters, Consumer<Snapshot> validation) {
     List<TreeChange> changes = writes.changes();
     if (changes.isEmpty()) {
+      if (counters) {
+        services.committer().commit(new Commit(changes, Set.of(), false, false, newest -> {}));
+      }
       return;
     }
     Runnable handOver = values == null ? null : values.prepareCommit();

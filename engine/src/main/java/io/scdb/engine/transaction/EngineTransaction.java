@@ -49,6 +49,7 @@ public final class EngineTransaction implements Transaction {
   private boolean createdTrees;
   private boolean watching;
   private boolean baselineLacksDefinition;
+  private boolean commitsCounters;
   private boolean ended;
 
   public EngineTransaction(Services services, TransactionOptions options) {
@@ -222,6 +223,12 @@ public final class EngineTransaction implements Transaction {
   }
 
   @Override
+  public void commitCounters() {
+    checkWritable();
+    commitsCounters = true;
+  }
+
+  @Override
   public byte[] keep(LargeValue.Owner owner, byte[] content, boolean text) {
     tableFor(owner.tree());
     return changes().values().keep(owner, content, text);
@@ -259,9 +266,9 @@ public final class EngineTransaction implements Transaction {
   public void commit() {
     checkNotEnded();
     try {
-      if (changes != null) {
+      if (changes != null || commitsCounters) {
         stopWatching();
-        changes.commit(locks().defined(), this::validate);
+        changes().commit(locks().defined(), commitsCounters, this::validate);
       }
     } finally {
       rollback();

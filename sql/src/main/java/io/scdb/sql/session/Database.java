@@ -32,7 +32,6 @@ final class Database {
   /** The real path of a file, or the name of a database in memory. */
   private final Object identity;
 
-  private final ConnectionSettings settings;
   private final ReentrantLock lock = new ReentrantLock();
   private final PlanCache plans = new PlanCache();
   private final Statistics statistics = new Statistics();
@@ -40,11 +39,11 @@ final class Database {
   private volatile @Nullable Store store;
   private volatile @Nullable TablePlans tablePlans;
   private volatile boolean closed;
+  private @Nullable ConnectionSettings openedWith;
   private int sessions;
 
-  private Database(Object identity, ConnectionSettings settings) {
+  private Database(Object identity) {
     this.identity = identity;
-    this.settings = settings;
   }
 
   /** Opens or joins a database. The caller must {@link #release} it. */
@@ -52,7 +51,7 @@ final class Database {
     Path file = settings.file();
     Object identity = file == null ? Objects.requireNonNull(settings.memoryName()) : realPath(file);
     while (true) {
-      Database database = REGISTRY.computeIfAbsent(identity, key -> new Database(key, settings));
+      Database database = REGISTRY.computeIfAbsent(identity, Database::new);
       if (database.join(settings)) {
         return database;
       }
@@ -65,10 +64,12 @@ final class Database {
       if (closed) {
         return false;
       }
-      if (store == null) {
-        open();
+      if (openedWith == null) {
+        open(wanted);
+        openedWith = wanted;
+      } else {
+        StoreSettings.checkAgreement(openedWith, store(), wanted);
       }
-      StoreSettings.checkAgreement(settings, store(), wanted);
       sessions++;
       return true;
     } finally {
@@ -76,7 +77,7 @@ final class Database {
     }
   }
 
-  private void open() {
+  private void open(ConnectionSettings settings) {
     try {
       StoreOptions options = StoreSettings.toOptions(settings);
       Warmup.start();

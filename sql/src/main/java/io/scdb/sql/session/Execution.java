@@ -252,6 +252,7 @@ final class Execution implements WriteContext, SystemContext, AutoCloseable {
     if (session.transactions().isReadOnly()) {
       throw session.transactions().readOnly();
     }
+    transaction.commitCounters();
     return sequence(name);
   }
 

@@ -112,6 +112,12 @@ public final class LocalSession implements Session {
   /** A query is run to its end before the next statement starts, so that its failure stops them. */
   private List<Result> runAll(
       List<Script.Piece> pieces, @Nullable Object[] parameters, ExecutionOptions options) {
+    // Dumps hold queries that are run for their effect, so a caller that wants counts drops the
+    // rows.
+    boolean countsOnly = options.expect() == Expect.COUNT;
+    ExecutionOptions lenient =
+        new ExecutionOptions(
+            Expect.ANYTHING, options.timeoutMillis(), options.maximumRows(), options.keys());
     List<Result> results = new ArrayList<>();
     int taken = 0;
     for (Script.Piece piece : pieces) {
@@ -121,7 +127,14 @@ public final class LocalSession implements Session {
             Arrays.copyOfRange(parameters, taken, taken + piece.parameterCount());
         taken += own.length;
         boolean last = results.size() == pieces.size() - 1;
-        results.add(runner.run(Request.lifting(cache, piece, piece.text(), own), options, last));
+        Result result =
+            runner.run(
+                Request.lifting(cache, piece, piece.text(), own), lenient, last && !countsOnly);
+        if (countsOnly && result.rows() != null) {
+          StatementRunner.close(result);
+          result = new Result(null, 0, null);
+        }
+        results.add(result);
       } catch (RuntimeException | Error e) {
         results.forEach(StatementRunner::close);
         throw Failures.located(Failures.translate(e), piece);

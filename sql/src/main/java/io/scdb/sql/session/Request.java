@@ -23,7 +23,10 @@ final class Request {
 
   private final PlanCache cache;
   private CachedStatement statement;
-  private Script.Piece source;
+
+  /** Where the statement is; null if it is the only one in the cached text. */
+  private Script.@Nullable Piece source;
+
   private @Nullable Object[] parameters;
 
   /** The statement as it was written, while this request is for its template. */
@@ -34,7 +37,7 @@ final class Request {
   private Request(
       PlanCache cache,
       CachedStatement statement,
-      Script.Piece source,
+      Script.@Nullable Piece source,
       @Nullable Object[] parameters) {
     this.cache = cache;
     this.statement = statement;
@@ -43,8 +46,7 @@ final class Request {
   }
 
   static Request of(PlanCache cache, CachedStatement known, @Nullable Object[] parameters) {
-    return new Request(
-        cache, known, Script.Piece.whole(known.text(), known.parameterCount()), parameters);
+    return new Request(cache, known, null, parameters);
   }
 
   /** Makes a request for a piece of a script, which is cached under {@code text}. */
@@ -153,8 +155,12 @@ final class Request {
     return plan;
   }
 
+  private boolean isLong() {
+    return statement.text().length() > SHORT_TEXT;
+  }
+
   private Plan planOnEnoughStack(Execution execution, List<SqlType> types) {
-    if (source.end() - source.start() <= SHORT_TEXT) {
+    if (!isLong()) {
       try {
         return planHere(execution, types);
       } catch (StackOverflowError e) {
@@ -172,7 +178,8 @@ final class Request {
   private Statement parse() {
     if (parsed == null) {
       Warmup.awaitParser();
-      parsed = Parser.statement(source.script(), source.start(), source.end());
+      Script.Piece piece = source != null ? source : Script.split(statement.text()).pieces().get(0);
+      parsed = Parser.statement(piece.script(), piece.start(), piece.end());
     }
     return parsed;
   }

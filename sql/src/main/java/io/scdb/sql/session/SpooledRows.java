@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * large values, and what memory cannot hold goes to a temporary file.
  */
 final class SpooledRows extends SlotRows implements RowSink {
+  private final Supervisor supervisor;
   private final Backlog rows;
   private final long limit;
   private final List<LargeObject.Handle> retained = new ArrayList<>();
@@ -42,6 +43,7 @@ final class SpooledRows extends SlotRows implements RowSink {
 
   private SpooledRows(Execution execution, List<ResultColumn> columns, Backlog rows, long limit) {
     super(execution.session(), columns, rows.slots(0, columns.size()), rows.frame());
+    this.supervisor = execution.session().supervisor();
     this.rows = rows;
     this.limit = limit;
   }
@@ -110,6 +112,8 @@ final class SpooledRows extends SlotRows implements RowSink {
     if (next == rows.size()) {
       return false;
     }
+    // The statement is over, and so is its timeout.
+    supervisor.start(Supervisor.UNLIMITED);
     rows.read(next++);
     return true;
   }

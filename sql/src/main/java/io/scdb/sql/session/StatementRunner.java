@@ -8,6 +8,7 @@ import io.scdb.sql.api.Result;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.syntax.Control;
+import io.scdb.sql.syntax.Depth;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one statement, so that it takes effect wholly or not at all. */
@@ -37,8 +38,11 @@ final class StatementRunner {
     boolean commits = transactions.commitsEachStatement();
     Result result = null;
     try {
-      while (result == null) {
-        result = attempt(request, options, streaming);
+      try {
+        result = runToEnd(request, options, streaming);
+      } catch (StackOverflowError e) {
+        // The attempt has been undone, like any that fails.
+        result = Depth.onLargeStack(() -> runToEnd(request, options, false));
       }
       if (commits) {
         transactions.commit();
@@ -53,6 +57,14 @@ final class StatementRunner {
       }
       throw e;
     }
+  }
+
+  private Result runToEnd(Request request, ExecutionOptions options, boolean streaming) {
+    Result result = attempt(request, options, streaming);
+    while (result == null) {
+      result = attempt(request, options, streaming);
+    }
+    return result;
   }
 
   /** Returns null if the statement met a row that had changed, and has to start again. */

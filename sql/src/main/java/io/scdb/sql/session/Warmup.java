@@ -50,6 +50,8 @@ final class Warmup {
     Thread worker = thread;
     if (worker != null) {
       try {
+        // Unlike joining a thread, this wait holds no virtual thread's carrier.
+        awaitPlanner();
         worker.join();
         thread = null;
       } catch (InterruptedException e) {

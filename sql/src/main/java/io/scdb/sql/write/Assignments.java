@@ -66,7 +66,7 @@ public final class Assignments {
   }
 
   /** Converts a boxed value of some type. */
-  static @Nullable Object convert(
+  public static @Nullable Object convert(
       @Nullable Object value, SqlType type, Column column, ZoneId zone) {
     try {
       return Conversions.convert(value, type, column.type(), CastMode.ASSIGNMENT, zone);

@@ -10,6 +10,9 @@ import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.expression.Expression;
 import io.scdb.sql.expression.Frame;
+import io.scdb.sql.expression.Slot;
+import io.scdb.sql.type.LargeObject;
+import io.scdb.sql.type.Representation;
 import java.util.Arrays;
 
 /** Encodes the entries of one index as {@link Index} describes them. For one thread; reusable. */
@@ -30,6 +33,9 @@ public final class IndexEncoder {
     builder.reset();
     boolean complete = true;
     for (int i = 0; i < parts.length; i++) {
+      if (parts[i] instanceof Slot slot && slot.representation() == Representation.OBJECT) {
+        checkLoadable(slot, frame);
+      }
       complete &= builder.append(parts[i], frame, index.parts().get(i).descending());
     }
     partsLength = builder.length();
@@ -72,17 +78,28 @@ public final class IndexEncoder {
     return Arrays.copyOfRange(entry.keyBuffer(), offset, entry.keyOffset() + entry.keyLength());
   }
 
+  /** Refuses a large value before it is read. */
+  private void checkLoadable(Slot part, Frame frame) {
+    if (!part.type().isNumeric() && part.evaluate(frame) instanceof LargeObject large) {
+      checkLength(large.length());
+    }
+  }
+
   private byte[] checked() {
-    if (builder.length() > Store.MAXIMUM_KEY_LENGTH) {
+    checkLength(builder.length());
+    return builder.toByteArray();
+  }
+
+  private void checkLength(long length) {
+    if (length > Store.MAXIMUM_KEY_LENGTH) {
       throw new SqlError(
           SqlState.LIMIT_EXCEEDED,
           "a key of "
-              + builder.length()
+              + length
               + " bytes is too long for index "
               + Names.quote(index.name())
               + ": the limit is "
               + Store.MAXIMUM_KEY_LENGTH);
     }
-    return builder.toByteArray();
   }
 }

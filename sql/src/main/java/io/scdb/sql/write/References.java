@@ -1,6 +1,7 @@
 package io.scdb.sql.write;
 
 import io.scdb.engine.api.KeyLock;
+import io.scdb.engine.api.StaleSnapshotException;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.api.Transaction;
 import io.scdb.engine.api.TreeLock;
@@ -194,7 +195,7 @@ final class References {
     } else if (action == Action.CASCADE && batch.reason() == Reason.DELETED) {
       visitor =
           (key, stored) -> {
-            child.lock(key, KeyLock.EXCLUSIVE);
+            lockChild(child, key, stored, KeyLock.EXCLUSIVE);
             child.delete(key, stored, false);
           };
     } else {
@@ -202,21 +203,22 @@ final class References {
       UpdateShape update = new UpdateShape(child.plan(), positions);
       visitor =
           (key, stored) -> {
-            child.lock(key, KeyLock.UPDATE);
+            lockChild(child, key, stored, KeyLock.UPDATE);
             child.beginUpdate(update, key, stored, false);
             redirect(child, positions, action, keys);
             child.finishUpdate(update, key, stored);
           };
     }
-    finder.find(
-        keys,
-        key -> true,
-        (key, stored) -> {
-          // Tangled cascades can remove one key twice; its children follow the first removal.
-          if (Arrays.equals(stored, transaction.getLatest(link.child().tree(), key))) {
-            visitor.visit(key, stored);
-          }
-        });
+    // Tangled cascades can remove one key twice; its children follow the first removal.
+    finder.find(keys, keys.size() == 1 ? key -> true : new SeenKeys(keys.frame())::add, visitor);
+  }
+
+  /** Locks a child, which may be newer than the snapshot that the lock itself compares with. */
+  private void lockChild(TableWriter child, byte[] key, byte[] stored, KeyLock mode) {
+    child.lock(key, mode);
+    if (!Arrays.equals(stored, transaction.getLatest(child.plan().table().tree(), key))) {
+      throw new StaleSnapshotException();
+    }
   }
 
   private void redirect(TableWriter child, int[] positions, Action action, Backlog keys) {
@@ -248,9 +250,14 @@ final class References {
             refusal(batch, keys));
   }
 
-  private static ChildFinder.Visitor refusal(Batch batch, Backlog keys) {
+  private ChildFinder.Visitor refusal(Batch batch, Backlog keys) {
     Link link = batch.link();
     return (key, stored) -> {
+      // Another transaction may be deleting the child, or giving it another key.
+      transaction.lockKey(link.child().tree(), key, KeyLock.SHARE, true);
+      if (transaction.getLatest(link.child().tree(), key) == null) {
+        throw new StaleSnapshotException();
+      }
       List<@Nullable Object> values =
           Slots.values(keys.slots(0, link.slots().length), keys.frame());
       throw batch.reason() == Reason.UNMATCHED

@@ -41,7 +41,7 @@ public final class RowLoader {
     byte[] key = storage.key(row);
     if (transaction.insert(table.tree(), key, storage.encode(key, row)) != null) {
       Index primaryKey = Objects.requireNonNull(table.primaryKey());
-      throw Violations.duplicate(table, primaryKey, Slots.values(shape.parts(primaryKey), row));
+      throw Violations.duplicate(table, primaryKey, Slots.values(shape.keyParts(), row));
     }
   }
 }

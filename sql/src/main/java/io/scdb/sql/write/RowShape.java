@@ -12,10 +12,7 @@ import io.scdb.sql.expression.FrameLayout;
 import io.scdb.sql.expression.Slot;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +27,9 @@ public final class RowShape {
   private final Slot[] slots;
   private final int size;
   private final int[] positionOfField;
-  private final Map<Integer, Slot[]> partsByTree = new HashMap<>();
+
+  /** The slots of each index's parts, in the order of {@link Table#allIndexes}. */
+  private final List<Slot[]> indexParts = new ArrayList<>();
 
   RowShape(Table table) {
     this.table = table;
@@ -55,7 +54,7 @@ public final class RowShape {
           parts[i] = all.get(table.positionOf(part.column()));
         }
       }
-      partsByTree.put(index.tree(), parts);
+      indexParts.add(parts);
     }
     this.slots = all.toArray(new Slot[0]);
     this.size = layout.size();
@@ -74,8 +73,14 @@ public final class RowShape {
     return columnIds.stream().map(id -> slots[table.positionOf(id)]).toArray(Slot[]::new);
   }
 
-  Slot[] parts(Index index) {
-    return Objects.requireNonNull(partsByTree.get(index.tree()));
+  /** The slots of the primary key, which the table must have. */
+  Slot[] keyParts() {
+    return indexParts.get(0);
+  }
+
+  /** The slots of the parts of one of {@link Table#indexes}. */
+  Slot[] parts(int index) {
+    return indexParts.get(table.primaryKey() == null ? index : index + 1);
   }
 
   /** Returns the position of the column in a field of the stored row, or {@link #GAP}. */

@@ -49,7 +49,7 @@ final class RowStorage implements RowWriter.Keeper {
     if (keyEncoder == null) {
       keyEncoder = new IndexEncoder(primaryKey);
     }
-    keyEncoder.encodeParts(shape.parts(primaryKey), row);
+    keyEncoder.encodeParts(shape.keyParts(), row);
     return keyEncoder.parts();
   }
 

@@ -197,7 +197,7 @@ public final class TableWriter {
       encoder = new IndexEncoder(index);
       encoders[number] = encoder;
     }
-    encoder.encodeParts(shape.parts(index), values);
+    encoder.encodeParts(shape.parts(number), values);
     return encoder;
   }
 

@@ -59,6 +59,35 @@ class ConstraintRaceTest extends ThreeClients {
     return outcome;
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "NO ACTION, DELETE FROM heir, 1, ''",
+    "NO ACTION, UPDATE heir SET id = 8, !23503, '8,1'",
+    "CASCADE, UPDATE heir SET id = 8, 1, ''",
+    "SET NULL, UPDATE heir SET id = 8, 1, '8,null'"
+  })
+  void aParentWaitsForAChildThatIsLeaving(
+      String action, String change, String outcome, String heirs) throws Exception {
+    first.run(
+        "CREATE TABLE heir (id INTEGER PRIMARY KEY, t INTEGER REFERENCES t ON DELETE "
+            + action
+            + ")");
+    // The child arrives while the delete waits, so the delete's snapshot never has it.
+    first.run("BEGIN; INSERT INTO heir VALUES (7, 1)");
+    third.run("BEGIN; SELECT * FROM t WHERE id = 2 FOR UPDATE");
+    Client.Waiting delete =
+        second.startWaiting(
+            "WITH doomed AS (SELECT count(*) AS id FROM (SELECT id FROM t WHERE id = 2 FOR UPDATE) s) DELETE FROM t WHERE id = (SELECT id FROM doomed)");
+    first.run("COMMIT; BEGIN; " + change);
+    third.run("COMMIT");
+    Thread.sleep(100);
+    assertThat(delete.task()).isNotDone();
+    first.run("COMMIT");
+
+    assertThat(delete.outcome()).isEqualTo(outcome);
+    assertThat(third.run("SELECT * FROM heir")).isEqualTo(heirs);
+  }
+
   @Test
   void aChildDoesNotKeepOthersFromItsParentsOtherColumns() throws Exception {
     first.run("BEGIN; INSERT INTO child VALUES (1, NULL)");

@@ -3,6 +3,8 @@ package io.scdb.tck.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -12,6 +14,7 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -149,6 +152,44 @@ class ExecutionTest extends ThreeClients {
   }
 
   @Test
+  void aSequenceThatOnlyAQueryMovedSurvivesACrash() throws Exception {
+    first.run("CREATE SEQUENCE s; SELECT setval('s', 40); SELECT nextval('s')");
+    Path crashed = Files.createTempDirectory(directory, "crashed");
+    try (Stream<Path> files = Files.walk(directory)) {
+      for (Path file :
+          files.filter(path -> directory.relativize(path).toString().startsWith("test")).toList()) {
+        Files.copy(file, crashed.resolve(directory.relativize(file)));
+      }
+    }
+
+    try (Client client = Client.of("jdbc:scdb:" + crashed.resolve("test.scdb"))) {
+      assertThat(client.run("SELECT nextval('s')")).isEqualTo("42");
+    }
+  }
+
+  @Test
+  void returnedRowsOutliveTheirStatementsTimeout() throws Exception {
+    Statement statement = first.connection().createStatement();
+    first.run("INSERT INTO t SELECT g, 0 FROM generate_series(3, 3000) g");
+    statement.setQueryTimeout(1);
+    ResultSet rows = statement.executeQuery("SELECT id FROM t FOR UPDATE");
+    Thread.sleep(1100);
+
+    assertThat(Client.text(rows)).endsWith(" 3000");
+  }
+
+  @Test
+  void aScriptThatIsRunForItsCountsMayHoldQueries() throws Exception {
+    String script =
+        "; CREATE SEQUENCE s; SELECT setval('s', 6); INSERT INTO t VALUES (nextval('s'), 0)";
+
+    assertThat(first.connection().createStatement().executeUpdate(script)).isEqualTo(1);
+    assertThat(first.run("; SELECT max(id) FROM t")).isEqualTo("7");
+    first.run("DROP SEQUENCE s");
+    assertThat(first.run("; SELECT max(id) FROM t")).isEqualTo("7");
+  }
+
+  @Test
   void cancelUndoesAWriteAndLeavesItsTransaction() throws Exception {
     first.run("BEGIN; DELETE FROM t WHERE id = 1");
     Statement statement = first.connection().createStatement();
@@ -197,6 +238,10 @@ class ExecutionTest extends ThreeClients {
     String deep = "abs(".repeat(1000) + "n" + ")".repeat(1000);
     String absurd = "(".repeat(100_000) + "1" + ")".repeat(100_000);
     assertThat(first.run("UPDATE t SET n = " + deep + " + 1 RETURNING " + deep)).isEqualTo("11 21");
+    String nested =
+        "SELECT n + 1 AS n FROM (".repeat(1000) + "SELECT n FROM t" + " LIMIT 5) s".repeat(1000);
+    assertThat(first.run(nested)).isEqualTo("1011 1021");
+    assertThat(first.run("CREATE TABLE u AS " + nested)).isEqualTo("2");
     assertThat(first.attempt("UPDATE t SET n = " + absurd)).isEqualTo("!54001");
 
     FutureTask<String> query = new FutureTask<>(() -> first.attempt("SELECT " + deep + " FROM t"));

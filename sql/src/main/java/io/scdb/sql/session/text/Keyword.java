@@ -49,12 +49,14 @@ enum Keyword {
   private static final int LETTERS = 26;
   private static final Keyword[][] BY_INITIAL = byInitial();
 
+  private final int length = name().length();
+
   /** Recognises the word in a range of a text, in any case. */
   static Keyword of(String text, int start, int end) {
     int initial = upper(text.charAt(start)) - 'A';
     if (initial >= 0 && initial < LETTERS) {
       for (Keyword keyword : BY_INITIAL[initial]) {
-        if (keyword.matches(text, start, end)) {
+        if (keyword.length == end - start && keyword.matches(text, start)) {
           return keyword;
         }
       }
@@ -62,13 +64,9 @@ enum Keyword {
     return NONE;
   }
 
-  private boolean matches(String text, int start, int end) {
-    String word = name();
-    if (word.length() != end - start) {
-      return false;
-    }
-    for (int i = 1; i < word.length(); i++) {
-      if (upper(text.charAt(start + i)) != word.charAt(i)) {
+  private boolean matches(String text, int start) {
+    for (int i = 1; i < length; i++) {
+      if (upper(text.charAt(start + i)) != name().charAt(i)) {
         return false;
       }
     }

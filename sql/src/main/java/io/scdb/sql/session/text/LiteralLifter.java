@@ -27,12 +27,13 @@ final class LiteralLifter {
     LIST
   }
 
-  private static final int DEEPEST = 32;
+  private static final int DEEPEST = 16;
+  private static final int USUAL_LENGTH = 512;
 
   private final String text;
   private final Lexer lexer;
   private final Zone[] zones = new Zone[DEEPEST];
-  private final StringBuilder template = new StringBuilder();
+  private final StringBuilder template;
   private final List<@Nullable Object> values = new ArrayList<>();
   private int depth;
   private int copied;
@@ -47,6 +48,7 @@ final class LiteralLifter {
   LiteralLifter(String text) {
     this.text = text;
     this.lexer = new Lexer(text);
+    this.template = new StringBuilder(Math.min(text.length(), USUAL_LENGTH));
     zones[0] = Zone.NEUTRAL;
   }
 

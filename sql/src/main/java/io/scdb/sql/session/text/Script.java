@@ -7,10 +7,6 @@ import java.util.List;
 public record Script(List<Script.Piece> pieces, int parameterCount) {
   /** The part of a script that holds one statement, without its semicolon. */
   public record Piece(String script, int start, int end, int parameterCount) {
-    /** Returns a piece that is all of a text. */
-    public static Piece whole(String statement, int parameterCount) {
-      return new Piece(statement, 0, statement.length(), parameterCount);
-    }
 
     public String text() {
       return script.substring(start, end);
@@ -21,7 +17,7 @@ public record Script(List<Script.Piece> pieces, int parameterCount) {
     Lexer lexer = new Lexer(text);
     Lexer.Kind kind = lexer.next();
     if (kind != Lexer.Kind.END && text.indexOf(';') < 0 && text.indexOf('?') < 0) {
-      return new Script(List.of(Piece.whole(text, 0)), 0);
+      return new Script(List.of(new Piece(text, 0, text.length(), 0)), 0);
     }
     List<Piece> pieces = new ArrayList<>();
     int total = 0;

@@ -9,6 +9,7 @@ import io.scdb.sql.expression.Slot;
 import io.scdb.sql.operator.RowCursor;
 import io.scdb.sql.physical.CompiledQuery;
 import io.scdb.sql.write.Duplicates;
+import io.scdb.sql.write.SeenKeys;
 import io.scdb.sql.write.TableWriter;
 import io.scdb.sql.write.UpdateShape;
 import java.util.List;

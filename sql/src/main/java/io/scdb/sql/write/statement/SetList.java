@@ -1,9 +1,11 @@
 package io.scdb.sql.write.statement;
 
+import io.scdb.sql.catalog.Column;
 import io.scdb.sql.catalog.Table;
 import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.write.Assignments;
 import io.scdb.sql.write.RowShape;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +31,13 @@ record SetList(List<Integer> positions, List<SqlNode> values, List<Integer> defa
   List<Scalar> cast(Table table, List<Scalar> items, int first) {
     List<Scalar> converted = new ArrayList<>();
     for (int i = 0; i < positions.size(); i++) {
-      converted.add(Assignments.cast(items.get(first + i), table.columns().get(positions.get(i))));
+      Column column = table.columns().get(positions.get(i));
+      Scalar value = items.get(first + i);
+      if (value instanceof Scalar.Constant constant) {
+        // Like a parameter, a literal that does not fit fails even if no row is changed.
+        Assignments.convert(constant.value(), constant.type(), column, ZoneOffset.UTC);
+      }
+      converted.add(Assignments.cast(value, column));
     }
     return converted;
   }

@@ -11,6 +11,7 @@ import io.scdb.sql.expression.Slot;
 import io.scdb.sql.write.Duplicates;
 import io.scdb.sql.write.RowExpressions;
 import io.scdb.sql.write.RowShape;
+import io.scdb.sql.write.SeenKeys;
 import io.scdb.sql.write.TableWriter;
 import io.scdb.sql.write.UpdateShape;
 import java.util.Arrays;

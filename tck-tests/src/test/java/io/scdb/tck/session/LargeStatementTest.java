@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Transactions and statements that write far more than the heap holds, in a JVM of their own. */
-class LargeTransactionTest {
+class LargeStatementTest {
   private static final int HEAP_MEGABYTES = 32;
   private static final int ROW_BYTES = 2000;
 

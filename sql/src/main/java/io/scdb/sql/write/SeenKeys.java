@@ -1,4 +1,4 @@
-package io.scdb.sql.write.statement;
+package io.scdb.sql.write;
 
 import io.scdb.sql.encoding.KeyBuilder;
 import io.scdb.sql.expression.Frame;
@@ -6,20 +6,20 @@ import io.scdb.sql.spill.Budget;
 import io.scdb.sql.spill.HashKey;
 import io.scdb.sql.spill.KeySet;
 
-/** The keys of the rows that a statement has changed, however many they are. */
-final class SeenKeys {
+/** The keys that a statement has dealt with, however many they are. */
+public final class SeenKeys {
   private final KeyBuilder builder = new KeyBuilder();
   private final HashKey hashed = new HashKey(false);
   private final KeySet keys;
 
   /** Creates a set that lasts as long as a frame. */
-  SeenKeys(Frame frame) {
+  public SeenKeys(Frame frame) {
     keys = new KeySet(frame, Budget.of(frame));
     frame.onClose(keys::close);
   }
 
   /** Returns whether the key is new. */
-  boolean add(byte[] key) {
+  public boolean add(byte[] key) {
     builder.reset();
     builder.appendBytes(key, 0, key.length);
     hashed.set(builder);
