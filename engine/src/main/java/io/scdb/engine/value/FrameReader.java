@@ -3,12 +3,14 @@ package io.scdb.engine.value;
 import io.scdb.engine.api.LargeValue;
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.codec.Codec;
 import io.scdb.engine.io.ByteReader;
 import io.scdb.engine.io.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /** Reads a stored value from any offset, a verified frame at a time. */
 final class FrameReader extends InputStream {
@@ -21,11 +23,19 @@ final class FrameReader extends InputStream {
   private final long framesEnd;
 
   private long position;
-  private byte[] buffer = Bytes.EMPTY;
+  private byte[] stored = Bytes.EMPTY;
+  private byte[] expanded = Bytes.EMPTY;
   private long loadedFrame = -1;
 
-  /** The stored offset of the frame after the loaded one. */
+  /** One of the two buffers, and where the loaded frame's bytes start in it. */
+  private byte[] buffer = Bytes.EMPTY;
+
+  private int start;
+
+  /** The stored offset of the frame after the loaded one, and the payload length that it claims. */
   private long nextOffset;
+
+  private int nextPayload;
 
   private record IndexEntry(long storedOffset, long charOffset, int leadingBytes) {}
 
@@ -102,7 +112,8 @@ final class FrameReader extends InputStream {
     long high = frameCount - 1;
     while (low <= high) {
       long middle = (low + high) >>> 1;
-      IndexEntry entry = indexEntry(middle);
+      long frame = middle;
+      IndexEntry entry = repairing(() -> indexEntry(frame));
       if (entry.charOffset() <= charOffset) {
         best =
             new LargeValue.TextPosition(
@@ -121,7 +132,7 @@ final class FrameReader extends InputStream {
       if (frameCount > 1 && indexEntry(frame).storedOffset() != nextOffset) {
         throw damaged(frame, "its index entry points elsewhere");
       }
-      loadFrame(frame, nextOffset);
+      loadFrame(frame);
     }
     if (nextOffset != framesEnd) {
       throw damaged(frameCount - 1, "the value has more bytes than its descriptor says");
@@ -136,45 +147,84 @@ final class FrameReader extends InputStream {
   private int load() {
     long frame = position / Frames.SIZE;
     if (frame != loadedFrame) {
-      long offset =
-          frame == 0 ? 0 : frame == loadedFrame + 1 ? nextOffset : indexEntry(frame).storedOffset();
-      loadFrame(frame, offset);
+      start = repairing(() -> loadFrame(frame));
     }
-    return Frames.HEADER + (int) (position % Frames.SIZE);
+    return start + (int) (position % Frames.SIZE);
   }
 
-  private void loadFrame(long frame, long offset) {
+  /** Runs a read, and once more if it met damage that the source could mend. */
+  private <T> T repairing(Supplier<T> read) {
+    try {
+      return read.get();
+    } catch (StorageException e) {
+      if ((e.kind() != Kind.CORRUPT && e.kind() != Kind.MISSING_FILE) || !source.repair()) {
+        throw e;
+      }
+      return read.get();
+    }
+  }
+
+  /** Returns where the frame's bytes start in the buffer. */
+  private int loadFrame(long frame) {
     int expected = (int) Math.min(Frames.SIZE, facts.length() - frame * Frames.SIZE);
-    // No frame is stored larger than it is, so one read is sure to hold it.
-    int span = (int) Math.min(Frames.HEADER + expected + Frames.TRAILER, framesEnd - offset);
-    if (span < Frames.HEADER + Frames.TRAILER) {
+    boolean follows = frame > 0 && frame == loadedFrame + 1;
+    loadedFrame = -1;
+    long offset = follows ? nextOffset : frame == 0 ? 0 : indexEntry(frame).storedOffset();
+    // No payload is longer than the bytes it stands for, so one read is sure to hold it.
+    int longest = follows && nextPayload >= 0 ? Math.min(nextPayload, expected) : expected;
+    int payload = readFrame(frame, offset, longest);
+    if (stored[Frames.CODEC] != Codec.NONE) {
+      expand(frame, payload, expected);
+    } else if (payload != expected) {
+      throw damaged(frame, "its length is not what the descriptor says");
+    }
+    loadedFrame = frame;
+    buffer = stored[Frames.CODEC] == Codec.NONE ? stored : expanded;
+    return stored[Frames.CODEC] == Codec.NONE ? Frames.HEADER : 0;
+  }
+
+  /** Reads and verifies a frame, with the next one's header, and returns its payload's length. */
+  private int readFrame(long frame, long offset, int longest) {
+    int overhead = Frames.HEADER + Frames.TRAILER;
+    int span = (int) Math.min(overhead + longest + Frames.HEADER, framesEnd - offset);
+    if (span < overhead) {
       throw damaged(frame, "the value has fewer bytes than its descriptor says");
     }
-    if (buffer.length < span) {
-      buffer = new byte[span];
+    if (stored.length < span) {
+      stored = new byte[span];
     }
-    loadedFrame = -1;
-    source.read(offset, buffer, 0, span);
-    int stored = Bytes.getInt(buffer, 0);
-    if (stored < 0
-        || stored > span - Frames.HEADER - Frames.TRAILER
-        || Bytes.getInt(buffer, Frames.HEADER + stored)
-            != Frames.checksum(tag, frame, buffer, 0, Frames.HEADER + stored)) {
+    source.read(offset, stored, 0, span);
+    int payload = Bytes.getInt(stored, 0);
+    if (payload < 0
+        || payload > span - overhead
+        || Bytes.getInt(stored, Frames.HEADER + payload)
+            != Frames.checksum(tag, frame, stored, 0, Frames.HEADER + payload)) {
       throw damaged(frame, "its checksum is wrong");
     }
-    if (buffer[Frames.CODEC] != Frames.RAW) {
+    int end = overhead + payload;
+    nextOffset = offset + end;
+    nextPayload = end + Frames.HEADER <= span ? Bytes.getInt(stored, end) : -1;
+    return payload;
+  }
+
+  private void expand(long frame, int payload, int expected) {
+    Codec codec = Codec.withId(stored[Frames.CODEC]);
+    if (codec == null) {
       throw new StorageException(
           Kind.UNSUPPORTED,
           source.describe()
               + " uses codec "
-              + buffer[Frames.CODEC]
+              + stored[Frames.CODEC]
               + ", which this release cannot read");
     }
-    if (stored != expected) {
-      throw damaged(frame, "its length is not what the descriptor says");
+    if (expanded.length < expected) {
+      expanded = new byte[expected];
     }
-    loadedFrame = frame;
-    nextOffset = offset + Frames.HEADER + stored + Frames.TRAILER;
+    try {
+      codec.expand(stored, Frames.HEADER, payload, expanded, expected);
+    } catch (IOException e) {
+      throw damaged(frame, String.valueOf(e.getMessage()));
+    }
   }
 
   private IndexEntry indexEntry(long frame) {

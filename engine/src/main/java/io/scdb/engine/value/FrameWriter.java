@@ -3,7 +3,7 @@ package io.scdb.engine.value;
 import io.scdb.engine.api.LargeValue;
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
-import io.scdb.engine.io.ByteWriter;
+import io.scdb.engine.codec.Codec;
 import io.scdb.engine.io.Bytes;
 import io.scdb.engine.io.RandomIds;
 import java.io.IOException;
@@ -14,7 +14,7 @@ final class FrameWriter {
   private final Media media;
   private final boolean text;
   private final long tag = RandomIds.next();
-  private final ByteWriter index = new ByteWriter(Frames.INDEX_ENTRY);
+  private final FrameIndex index;
   private long frames;
   private long length;
   private long storedLength;
@@ -24,6 +24,7 @@ final class FrameWriter {
   FrameWriter(Media media, boolean text) {
     this.media = media;
     this.text = text;
+    this.index = new FrameIndex(tag, media::createScratch);
   }
 
   /**
@@ -36,7 +37,7 @@ final class FrameWriter {
     byte[] frame = new byte[Frames.HEADER + size + Frames.TRAILER];
     Sink sink = media.sink(tag, knownLength);
     StoredValue value = null;
-    try {
+    try (index) {
       int count = read(content, frame, size);
       do {
         if (sink instanceof ChainSink chain && media.needsFile(length + count)) {
@@ -47,8 +48,7 @@ final class FrameWriter {
         count = count < size ? 0 : read(content, frame, size);
       } while (count > 0);
       if (frames > 1) {
-        sink.write(index.buffer(), 0, index.length());
-        storedLength += index.length();
+        storedLength += index.writeTo(sink);
       }
       Location location = sink.finish();
       LargeValue.Tier tier =
@@ -78,14 +78,31 @@ final class FrameWriter {
     if (text) {
       countCharacters(frame, count);
     }
-    Bytes.putInt(frame, 0, count);
-    frame[Frames.CODEC] = Frames.RAW;
-    int end = Frames.HEADER + count;
+    int end = Frames.HEADER + pack(frame, count);
     Bytes.putInt(frame, end, Frames.checksum(tag, frames, frame, 0, end));
     sink.write(frame, 0, end + Frames.TRAILER);
     frames++;
     length += count;
     storedLength += end + Frames.TRAILER;
+  }
+
+  /**
+   * Fills in a frame's header, compressing its bytes if that pays. Returns the payload's length.
+   */
+  private int pack(byte[] frame, int count) {
+    int payload = count;
+    frame[Frames.CODEC] = Codec.NONE;
+    Codec codec = media.codec;
+    if (codec != null && count > 0) {
+      byte[] compressed = codec.compress(frame, Frames.HEADER, count);
+      if (compressed.length * 100 <= count * (100 - Frames.LEAST_GAIN_PERCENT)) {
+        payload = compressed.length;
+        frame[Frames.CODEC] = codec.id();
+        System.arraycopy(compressed, 0, frame, Frames.HEADER, payload);
+      }
+    }
+    Bytes.putInt(frame, 0, payload);
+    return payload;
   }
 
   private void addIndexEntry(byte[] frame, int count) {
@@ -95,11 +112,7 @@ final class FrameWriter {
         && Frames.isContinuation(frame[Frames.HEADER + leading])) {
       leading++;
     }
-    int start = index.length();
-    index.putLong(storedLength);
-    index.putLong(chars);
-    index.putByte(leading);
-    index.putInt(Frames.checksum(tag, frames, index.buffer(), start, index.length() - start));
+    index.add(frames, storedLength, chars, leading);
   }
 
   private void countCharacters(byte[] frame, int count) {

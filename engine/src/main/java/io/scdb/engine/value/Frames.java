@@ -22,8 +22,8 @@ final class Frames {
   static final int TRAILER = 4;
   static final int INDEX_ENTRY = 21;
 
-  /** The codec of a frame that is stored as it is. 1 is Brotli, 2 LZ4, and 3 kept for Zstandard. */
-  static final byte RAW = 0;
+  /** A frame that shrinks by less is stored as it is. */
+  static final int LEAST_GAIN_PERCENT = 5;
 
   private Frames() {}
 

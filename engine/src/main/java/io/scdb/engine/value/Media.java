@@ -2,17 +2,20 @@ package io.scdb.engine.value;
 
 import io.scdb.engine.api.StoreOptions;
 import io.scdb.engine.api.TemporaryFile;
+import io.scdb.engine.codec.Codec;
 import io.scdb.engine.io.Disk;
 import io.scdb.engine.io.Health;
 import io.scdb.engine.io.ScratchFile;
 import io.scdb.engine.page.PageFile;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /** The places where values are stored, and the choice among them. */
 final class Media {
   final PageFile pages;
   final ExternalFiles files;
+  final @Nullable Codec codec;
   final LongAdder overflowPagesRead = new LongAdder();
   private final Disk disk;
   private final StoreOptions options;
@@ -29,6 +32,7 @@ final class Media {
     Path folder = options.tiers().fileStreamPath();
     this.disk = disk;
     this.pages = pages;
+    this.codec = Codec.chosen(options.tiers());
     this.options = options;
     this.health = health;
     this.beforeFirstFile = beforeFirstFile;
@@ -55,6 +59,10 @@ final class Media {
     }
     beforeFirstFile.run();
     return files.sink(tag);
+  }
+
+  TemporaryFile createScratch() {
+    return new ScratchFile(disk.createScratch(null));
   }
 
   FrameReader reader(StoredValue value, long offset) {
@@ -100,7 +108,7 @@ final class Media {
   }
 
   private Sink scratchSink(long tag) {
-    TemporaryFile file = new ScratchFile(disk.createScratch(null));
+    TemporaryFile file = createScratch();
     return new Sink() {
       @Override
       public void write(byte[] buffer, int offset, int length) {

@@ -5,6 +5,11 @@ interface Source {
   /** Reads exactly the bytes asked for. */
   void read(long position, byte[] buffer, int offset, int length);
 
+  /** Tries to mend bytes that could not be read, and tells whether to read them again. */
+  default boolean repair() {
+    return false;
+  }
+
   /** Says where the bytes are, for messages. */
   String describe();
 }

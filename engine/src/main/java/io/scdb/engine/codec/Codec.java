@@ -1,0 +1,46 @@
+package io.scdb.engine.codec;
+
+import io.scdb.engine.api.StoreOptions;
+import java.io.IOException;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** A way to compress a run of bytes by itself. Safe for use by many threads. */
+public interface Codec {
+  /** The id of bytes that are stored as they are. */
+  byte NONE = 0;
+
+  byte BROTLI = 1;
+
+  /** The next id, 3, is kept for Zstandard. */
+  byte LZ4 = 2;
+
+  /** Returns the codec to write with, or null for none. */
+  static @Nullable Codec chosen(StoreOptions.Tiers tiers) {
+    return switch (tiers.compression()) {
+      case NONE -> null;
+      case BROTLI -> new BrotliCodec(tiers.compressionLevel());
+      case LZ4 -> new Lz4Codec(tiers.compressionLevel());
+    };
+  }
+
+  /** Returns the codec that reads what was stored under an id, or null if there is none. */
+  static @Nullable Codec withId(byte id) {
+    return switch (id) {
+      case BROTLI -> new BrotliCodec(OptionalInt.empty());
+      case LZ4 -> new Lz4Codec(OptionalInt.empty());
+      default -> null;
+    };
+  }
+
+  byte id();
+
+  byte[] compress(byte[] bytes, int offset, int length);
+
+  /**
+   * Expands bytes to the start of a target.
+   *
+   * @throws IOException unless they stand for exactly {@code expected} bytes
+   */
+  void expand(byte[] bytes, int offset, int length, byte[] target, int expected) throws IOException;
+}
