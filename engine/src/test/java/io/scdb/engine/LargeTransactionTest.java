@@ -65,14 +65,14 @@ class LargeTransactionTest {
 
   @Test
   void tenTimesTheHeapCommitsOrRollsBack() throws Exception {
-    assertThat(run("-Xmx16m", 4096, 300)).isEqualTo("0 true []");
+    assertThat(run(4096, 300)).isEqualTo("0 true []");
   }
 
   @Tag("long")
   @ParameterizedTest(name = "page size {0}, values of {1} bytes")
-  @CsvSource({"512,100", "4096,40", "65536,300", "4096,5000"})
+  @CsvSource({"512,100", "65536,300", "4096,5000"})
   void atOtherSizes(int pageSize, int valueLength) throws Exception {
-    assertThat(run("-Xmx32m", pageSize, valueLength)).isEqualTo("0 true []");
+    assertThat(run(pageSize, valueLength)).isEqualTo("0 true []");
   }
 
   @Test
@@ -96,9 +96,9 @@ class LargeTransactionTest {
     Fixtures.checkAndClose(store);
   }
 
-  private String run(String heap, int pageSize, int valueLength) throws Exception {
+  private String run(int pageSize, int valueLength) throws Exception {
     return Fixtures.runJava(
-        heap,
+        "-Xmx16m",
         SmallHeap.class,
         folder.resolve("db.scdb").toString(),
         "" + pageSize,

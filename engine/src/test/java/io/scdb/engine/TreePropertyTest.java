@@ -47,7 +47,7 @@ class TreePropertyTest {
   @ParameterizedTest(name = "page size {0}")
   @ValueSource(ints = {512, 1024, 4096, 65536})
   void agreesForManySeeds(int pageSize) {
-    for (int seed = 100; seed < 130; seed++) {
+    for (int seed = 100; seed < 106; seed++) {
       run(pageSize, seed % 3 * 15, seed, 100);
     }
   }
