@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * is set once it has been bound, so that the written query stays as it is.
  */
 final class Block extends SqlSelect {
-  private static final int MOST_SOURCES = 1200;
+  private static final int MOST_SOURCES = 256;
   private static final int MOST_JOINED_COLUMNS = 65_535;
 
   private static final String SERIES_ALIAS = "generate_series(...)";

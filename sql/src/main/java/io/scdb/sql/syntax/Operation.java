@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Operation extends SqlBasicCall {
   private final Form form;
+  private int digest;
 
   public Operation(Form form, List<? extends @Nullable SqlNode> operands, SqlParserPos position) {
     super(new FormOperator(form), operands, position);
@@ -44,8 +45,21 @@ public final class Operation extends SqlBasicCall {
   public boolean equalsDeep(@Nullable SqlNode node, Litmus litmus) {
     return node == this
         || (node instanceof Operation that
+            && digest() == that.digest()
             && form.equals(that.form)
             && equalDeep(getOperandList(), that.getOperandList(), litmus));
+  }
+
+  /** Tells most unequal operations apart at once, for queries with thousands of expressions. */
+  private int digest() {
+    if (digest == 0) {
+      int hash = form.hashCode();
+      for (SqlNode operand : getOperandList()) {
+        hash = 31 * hash + (operand instanceof Operation operation ? operation.digest() : 0);
+      }
+      digest = hash | 1;
+    }
+    return digest;
   }
 
   private static final class FormOperator extends SqlOperator {

@@ -10,6 +10,9 @@ import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.syntax.Positions;
 import io.scdb.sql.syntax.Select;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -128,6 +131,12 @@ class ParserTest {
         assertThat(Parser.query(sql.replace("@", word))).as(word).isInstanceOf(Select.class);
       }
     }
+  }
+
+  @Test
+  void theManualListsTheReservedWords() throws IOException {
+    String manual = Files.readString(Path.of("../docs/sql.md")).replaceAll("\\s+", " ");
+    assertThat(manual).contains("```text " + String.join(" ", Parser.reservedWords()) + " ```");
   }
 
   @Test
