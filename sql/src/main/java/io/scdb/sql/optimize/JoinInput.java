@@ -2,6 +2,7 @@ package io.scdb.sql.optimize;
 
 import io.scdb.sql.operator.JoinKind;
 import io.scdb.sql.plan.Relation;
+import io.scdb.sql.plan.Relations;
 import io.scdb.sql.plan.Scalar;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -57,11 +58,10 @@ final class JoinInput {
   }
 
   private @Nullable Relation planLookUp(List<Scalar> conditions) {
-    if (!ordering.mayPlanLookUp(relation)) {
-      return null;
-    }
     List<Scalar> all = new ArrayList<>(filters);
     all.addAll(conditions);
-    return ordering.filtered(relation, all);
+    return ordering.mayPlanLookUp(Relations.filter(relation, all))
+        ? ordering.filtered(relation, all)
+        : null;
   }
 }

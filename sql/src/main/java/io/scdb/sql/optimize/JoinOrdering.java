@@ -21,13 +21,19 @@ import java.util.List;
  * row, the join's conditions have been pushed into it, which makes it lateral.
  */
 final class JoinOrdering {
-  /** Each look-up into a subquery orders that subquery's joins again, so they are rationed. */
-  private static final int MOST_SUBQUERY_LOOK_UPS = 100;
+  /**
+   * Planning a subquery a second way plans all within it again, which nesting would make
+   * exponential. So only this many relations in all are planned again.
+   */
+  private static final int MOST_PLANNED_AGAIN = 2000;
+
+  /** A scan and its filter, which are planned as often as the search likes. */
+  private static final int PLAIN_READ = 2;
 
   private final Dependencies dependencies;
   private final PredicatePushdown pushdown;
   private final Estimator estimator;
-  private int subqueryLookUps;
+  private int plannedAgain;
 
   JoinOrdering(Dependencies dependencies, PredicatePushdown pushdown, Estimator estimator) {
     this.dependencies = dependencies;
@@ -63,14 +69,31 @@ final class JoinOrdering {
     return relation instanceof Join join && JoinGraph.isMovable(join, dependencies);
   }
 
-  /** Plans a relation filtered by conditions. */
+  /** Plans a relation, whose own conditions have been pushed down, filtered by further ones. */
   Relation filtered(Relation relation, List<Scalar> conditions) {
-    return order(pushdown.push(relation, conditions), Goal.ALL);
+    return order(conditions.isEmpty() ? relation : pushdown.push(relation, conditions), Goal.ALL);
   }
 
   /** Whether to plan a relation once more, as a look-up. */
   boolean mayPlanLookUp(Relation relation) {
-    return !dependencies.isVolatile(relation)
-        && (TableRead.of(relation) != null || subqueryLookUps++ < MOST_SUBQUERY_LOOK_UPS);
+    int size = size(relation, Math.max(PLAIN_READ, MOST_PLANNED_AGAIN - plannedAgain));
+    if (dependencies.isVolatile(relation) || size < 0) {
+      return false;
+    }
+    plannedAgain += size > PLAIN_READ ? size : 0;
+    return true;
+  }
+
+  /** Counts a relation and all below it, or returns -1 if they are more than a limit. */
+  private static int size(Relation relation, int limit) {
+    int size = 1;
+    for (Relation below : Relations.below(relation)) {
+      int more = size < limit ? size(below, limit - size) : -1;
+      if (more < 0) {
+        return -1;
+      }
+      size += more;
+    }
+    return size;
   }
 }

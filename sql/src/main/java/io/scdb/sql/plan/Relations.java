@@ -260,16 +260,22 @@ public final class Relations {
     return scalar == null ? null : mapper.apply(scalar);
   }
 
+  /** Returns the relations directly below one, its subqueries included. */
+  public static List<Relation> below(Relation relation) {
+    List<Relation> below = new ArrayList<>(inputs(relation));
+    for (Scalar scalar : scalars(relation)) {
+      for (Scalar subquery : Scalars.subqueries(scalar)) {
+        below.add(Objects.requireNonNull(Scalars.relation(subquery)));
+      }
+    }
+    return below;
+  }
+
   /** Visits a relation and all below it, subqueries included. */
   public static void walk(Relation relation, Consumer<Relation> visitor) {
     visitor.accept(relation);
-    for (Relation input : inputs(relation)) {
-      walk(input, visitor);
-    }
-    for (Scalar scalar : scalars(relation)) {
-      for (Scalar subquery : Scalars.subqueries(scalar)) {
-        walk(Objects.requireNonNull(Scalars.relation(subquery)), visitor);
-      }
+    for (Relation below : below(relation)) {
+      walk(below, visitor);
     }
   }
 }
