@@ -168,6 +168,10 @@ public final class Catalog {
     return new Scope(this, currentSchema, true);
   }
 
+  void remember(CatalogObject object) {
+    decoded.put(object.id(), object);
+  }
+
   void forget(int id) {
     decoded.remove(id);
   }

@@ -140,8 +140,9 @@ public final class CatalogEditor {
     lockEntry(object, exists ? KeyLock.UPDATE : KeyLock.EXCLUSIVE);
     Set<Integer> oldUses = exists ? catalog.uses(id) : Set.of();
     replaceNames(object, exists ? names(catalog.object(id)) : Map.of(), names(object));
+
     directory.put(DirectoryKeys.object(id), Entries.writeObject(object, uses), temporary);
-    catalog.forget(id);
+    catalog.remember(object);
     for (int used : oldUses) {
       if (!uses.contains(used)) {
         directory.remove(DirectoryKeys.dependency(used, id), temporary);

@@ -119,7 +119,7 @@ final class ColumnAddition {
     }
     Object value = null;
     if (expression != null) {
-      Scalar scalar = StoredExpressions.assigned(RowScope.analyzeDefault(expression), column);
+      Scalar scalar = StoredExpressions.assigned(RowScope.inspect(table, expression), column);
       boolean same = !StoredExpressions.variesByRow(scalar);
       value = same ? workspace.evaluate(scalar) : null;
       if (!same || isLong(value)) {

@@ -6,7 +6,6 @@ import io.scdb.sql.error.SqlError;
 import io.scdb.sql.expression.Expression;
 import io.scdb.sql.plan.Ordering;
 import io.scdb.sql.plan.QueryPlan;
-import io.scdb.sql.plan.Relation;
 import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.plan.Scalars;
 import io.scdb.sql.plan.Symbol;
@@ -50,13 +49,7 @@ final class IndexEntries implements AutoCloseable {
       order.add(new Ordering(output, descending, descending));
     }
     encoder = new IndexEncoder(index);
-    rows =
-        source.open(
-            new QueryPlan(
-                new Relation.Sort(unsorted.root(), order),
-                List.of(),
-                unsorted.outputs(),
-                unsorted.columns()));
+    rows = source.open(RowSource.sorted(unsorted, order));
     parts = rows.outputs().subList(0, index.parts().size()).toArray(Expression[]::new);
   }
 

@@ -1,6 +1,7 @@
 package io.scdb.sql.ddl;
 
 import io.scdb.sql.analyze.Analyzer;
+import io.scdb.sql.catalog.Column;
 import io.scdb.sql.catalog.Table;
 import io.scdb.sql.plan.Relation;
 import io.scdb.sql.plan.Scalar;
@@ -12,20 +13,6 @@ import java.util.List;
  * NULL, so it takes on trust nothing that a statement is about to build or verify.
  */
 final class RowScope {
-  private static final Table NO_COLUMNS =
-      new Table(
-          0,
-          "",
-          "row",
-          List.of(),
-          0,
-          null,
-          List.of(),
-          List.of(),
-          List.of(),
-          Table.Lifetime.PERMANENT,
-          null);
-
   private final Relation.Scan scan;
 
   RowScope(Table table) {
@@ -48,9 +35,25 @@ final class RowScope {
   }
 
   /**
-   * Analyzes an expression that reads no column, at a cost that the table's width does not raise.
+   * Analyzes an expression for its type and form alone. The analyzer is shown just the columns that
+   * it reads, or a table with an expression on each column would cost the square of its width.
    */
-  static Scalar analyzeDefault(String expression) {
-    return Analyzer.expression(expression, Relation.Scan.of(NO_COLUMNS, NO_COLUMNS.name()));
+  static Scalar inspect(Table table, String expression) {
+    List<Column> read =
+        StoredExpressions.columns(table, expression).stream().map(table::column).toList();
+    Table narrow =
+        new Table(
+            table.tree(),
+            table.schema(),
+            table.name(),
+            read,
+            0,
+            null,
+            List.of(),
+            List.of(),
+            List.of(),
+            table.lifetime(),
+            null);
+    return Analyzer.expression(expression, Relation.Scan.of(narrow, table.name()));
   }
 }

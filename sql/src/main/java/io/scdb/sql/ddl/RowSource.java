@@ -9,6 +9,7 @@ import io.scdb.sql.operator.RowCursor;
 import io.scdb.sql.optimize.Statistics;
 import io.scdb.sql.physical.CompiledQuery;
 import io.scdb.sql.physical.Planner;
+import io.scdb.sql.plan.Ordering;
 import io.scdb.sql.plan.QueryPlan;
 import io.scdb.sql.plan.Relation;
 import io.scdb.sql.plan.Scalar;
@@ -31,6 +32,11 @@ final class RowSource {
     List<ResultColumn> columns =
         values.stream().map(value -> ResultColumn.computed("value", value.type())).toList();
     return new QueryPlan(new Relation.Compute(input, outputs, values), List.of(), outputs, columns);
+  }
+
+  static QueryPlan sorted(QueryPlan plan, List<Ordering> order) {
+    return new QueryPlan(
+        new Relation.Sort(plan.root(), order), plan.inputs(), plan.outputs(), plan.columns());
   }
 
   ReadView view() {

@@ -60,7 +60,7 @@ final class StoredExpressions {
       }
     }
     String stored = SequenceCalls.qualify(text, node, workspace, table.temporary());
-    Scalar value = assigned(RowScope.analyzeDefault(stored), column);
+    Scalar value = assigned(RowScope.inspect(table, stored), column);
     if (!variesByRow(value)) {
       // A default that can never be stored is reported now, and not by the first INSERT.
       workspace.evaluate(value);
@@ -70,7 +70,7 @@ final class StoredExpressions {
 
   String condition(String text) {
     SqlNode node = parse(text, "a CHECK constraint");
-    Scalar value = new RowScope(table).analyze(text);
+    Scalar value = RowScope.inspect(table, text);
     if (!Conversions.isAllowed(value.type(), SqlType.BOOLEAN, CastMode.IMPLICIT)) {
       throw new SqlError(
           SqlState.DATATYPE_MISMATCH,
@@ -85,7 +85,7 @@ final class StoredExpressions {
   /** Checks a generated column's expression against the columns that are generated. */
   String generation(String text, Column column) {
     SqlNode node = parse(text, "a generated column");
-    requireImmutable(assigned(new RowScope(table).analyze(text), column), "a generated column");
+    requireImmutable(assigned(RowScope.inspect(table, text), column), "a generated column");
     for (int id : columns(table, text)) {
       if (table.column(id).generation() != null) {
         throw new SqlError(
@@ -99,7 +99,7 @@ final class StoredExpressions {
 
   Derived indexPart(String text) {
     SqlNode node = parse(text, "an index");
-    Scalar value = new RowScope(table).analyze(text);
+    Scalar value = RowScope.inspect(table, text);
     requireImmutable(value, "an index");
     return new Derived(unqualified(text, node), Types.resolved(value.type()));
   }

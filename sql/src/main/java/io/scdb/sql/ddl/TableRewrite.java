@@ -4,6 +4,7 @@ import io.scdb.sql.catalog.Column;
 import io.scdb.sql.catalog.Index;
 import io.scdb.sql.catalog.Sequence;
 import io.scdb.sql.catalog.Table;
+import io.scdb.sql.plan.Ordering;
 import io.scdb.sql.plan.QueryPlan;
 import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.write.RowLoader;
@@ -43,10 +44,23 @@ final class TableRewrite {
         source -> {
           if (!source.isEmpty(old)) {
             workspace.transaction().clearTree(table.tree());
-            copy(source, RowSource.select(scope.scan(), values), table);
+            copy(source, inKeyOrder(RowSource.select(scope.scan(), values), table), table);
           }
         });
     new Indexes(workspace).rebuild(table, index -> isAffected(table, index));
+  }
+
+  /** Rows that come in another order than their keys' would each rewrite a page of their own. */
+  private QueryPlan inKeyOrder(QueryPlan plan, Table table) {
+    Index key = table.primaryKey();
+    if (key == null || keepsKeys(table)) {
+      return plan;
+    }
+    return RowSource.sorted(
+        plan,
+        key.columns().stream()
+            .map(id -> new Ordering(plan.outputs().get(table.positionOf(id)), false, false))
+            .toList());
   }
 
   private Scalar value(RowScope scope, Column column) {
@@ -79,13 +93,16 @@ final class TableRewrite {
     }
   }
 
-  /** Every entry holds its row's key, and hidden row ids are drawn afresh. */
+  /** Every entry of an index holds its row's key. */
   private boolean isAffected(Table table, Index index) {
+    return !keepsKeys(table) || (computed != null && Indexes.reads(table, index, computed));
+  }
+
+  /** Whether each row keeps its key. Hidden row ids are drawn afresh. */
+  private boolean keepsKeys(Table table) {
     Index key = table.primaryKey();
-    if (key == null || !key.equals(old.primaryKey())) {
-      return true;
-    }
-    return computed != null
-        && (Indexes.reads(table, key, computed) || Indexes.reads(table, index, computed));
+    return key != null
+        && key.equals(old.primaryKey())
+        && (computed == null || !Indexes.reads(table, key, computed));
   }
 }

@@ -41,6 +41,9 @@ final class Validation {
   }
 
   void notNull(Table table, Column column) {
+    if (source.isEmpty(table)) {
+      return;
+    }
     RowScope scope = new RowScope(table);
     find(
         scope,
@@ -50,6 +53,9 @@ final class Validation {
   }
 
   void check(Table table, Check check) {
+    if (source.isEmpty(table)) {
+      return;
+    }
     RowScope scope = new RowScope(table);
     Scalar condition =
         Scalars.cast(scope.analyze(check.condition()), SqlType.BOOLEAN, CastMode.IMPLICIT);
@@ -57,6 +63,9 @@ final class Validation {
   }
 
   void foreignKey(Table child, ForeignKey key, Table parent) {
+    if (source.isEmpty(child)) {
+      return;
+    }
     RowScope scope = new RowScope(child);
     RowScope parents = new RowScope(parent);
     List<Scalar> columns = new ArrayList<>();
@@ -93,9 +102,6 @@ final class Validation {
       Scalar broken,
       List<Scalar> shown,
       Function<List<Object>, SqlError> violation) {
-    if (source.isEmpty(scope.scan().table())) {
-      return;
-    }
     try (RowSource.Rows rows =
         source.open(RowSource.select(new Relation.Filter(scope.scan(), broken), shown))) {
       while (rows.next()) {

@@ -42,6 +42,17 @@ class DefinitionSizeTest extends SchemaTestBase {
   }
 
   @Test
+  void deepExpressionsSurviveARename() throws SQLException {
+    Connection connection = connect();
+    String sum = " + 1".repeat(1500);
+    run(connection, "CREATE TABLE t (a INT DEFAULT 1" + sum + " CHECK (a" + sum + " > 0))");
+    run(connection, "CREATE VIEW v AS SELECT a" + sum + " AS n FROM t");
+    run(connection, "ALTER TABLE t RENAME a TO b; INSERT INTO t DEFAULT VALUES");
+    assertThat(query(connection, "SELECT n FROM v")).containsExactly("3001");
+    fails("54001", connection, "ALTER TABLE t ADD CHECK (b" + sum.repeat(10) + " > 0)");
+  }
+
+  @Test
   void generatedNamesStayWithinTheLimit() throws SQLException {
     Connection connection = connect();
     String name = "n".repeat(128);
@@ -78,16 +89,20 @@ class DefinitionSizeTest extends SchemaTestBase {
   }
 
   @Test
-  void anIndexLargerThanTheWorkingMemoryIsBuilt() throws SQLException {
+  void keysLargerThanTheWorkingMemoryAreBuilt() throws SQLException {
     Connection connection = connect();
     run(
         connection,
         """
-        CREATE TABLE t AS SELECT n, repeat('x', 40) || (n * 7919 % 60000) AS word FROM generate_series(1, 60000) AS s (n);
-        CREATE UNIQUE INDEX by_word ON t (word DESC)
+        CREATE TABLE t AS SELECT n, repeat('x', 40) || (n * 7919 % 30000) AS word, '' AS body FROM generate_series(1, 30000) AS s (n);
+        UPDATE t SET body = repeat('y', 9000) WHERE n % 5000 = 1;
+        CREATE UNIQUE INDEX by_n ON t (n DESC);
+        ALTER TABLE t ADD PRIMARY KEY (word)
         """);
-    assertThat(query(connection, "SELECT n FROM t WHERE word = repeat('x', 40) || '7919'"))
-        .containsExactly("1");
+    assertThat(
+            query(
+                connection, "SELECT n, length(body) FROM t WHERE word = repeat('x', 40) || '7919'"))
+        .containsExactly("1,9000");
   }
 
   @Test

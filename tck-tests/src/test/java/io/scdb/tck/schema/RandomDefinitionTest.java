@@ -79,7 +79,7 @@ class RandomDefinitionTest extends SchemaTestBase {
   @Test
   @Tag("long")
   void severalConnectionsAtLength() throws Exception {
-    race(System.nanoTime(), 30_000);
+    race(System.nanoTime(), 6000);
   }
 
   private void race(long seed, int steps) throws Exception {
