@@ -182,7 +182,7 @@ SqlNode SpecialFunction() :
     <CAST> <LPAREN> value = Value() <AS> type = Type() <RPAREN>
     { return operation(first, new Form.Cast(type), value); }
 |
-    <EXISTS> value = ParenthesizedExpression(ExprContext.ACCEPT_QUERY)
+    <EXISTS> { selectOfExists = getToken(2); } value = ParenthesizedExpression(ExprContext.ACCEPT_QUERY)
     { return operation(first, Form.Special.EXISTS, value); }
 |
     <ROW> <LPAREN> { arguments.addAll(ValueList()); } <RPAREN>

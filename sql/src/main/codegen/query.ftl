@@ -56,7 +56,12 @@ SqlSelect SqlSelect() :
             { keywords.add(SqlSelectKeyword.DISTINCT.symbol(getPos())); }
         )
     ]
-    AddSelectItem(items) ( LOOKAHEAD(1) <COMMA> AddSelectItem(items) )*
+    (
+        LOOKAHEAD(1, <FROM>, { getToken(0) == selectOfExists })
+        { items.add(Operation.constant(SqlType.BOOLEAN, Boolean.TRUE, getPos())); }
+    |
+        LOOKAHEAD(1) AddSelectItem(items) ( LOOKAHEAD(1) <COMMA> AddSelectItem(items) )*
+    )
     [ LOOKAHEAD(1) <FROM> from = FromClause() ]
     [ LOOKAHEAD(1) where = Where() ]
     [ LOOKAHEAD(1) groupBy = GroupBy() ]

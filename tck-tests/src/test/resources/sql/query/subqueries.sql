@@ -57,6 +57,9 @@ SELECT id, (SELECT no FROM sale ORDER BY no LIMIT 1 OFFSET shop.id) FROM shop OR
 --> 4, 14
 VALUES ((SELECT max(id) FROM shop), EXISTS (TABLE sale));
 --> 4, true
+SELECT id FROM shop WHERE NOT EXISTS (SELECT FROM sale WHERE sale.id = shop.id) ORDER BY 1;
+--> 3
+--> 4
 
 -- The innermost name wins, and a name that is not there is looked for further out.
 SELECT (SELECT id + length(town) FROM sale t WHERE no = 14) FROM shop t WHERE id = 1;
@@ -100,6 +103,14 @@ SELECT town FROM shop GROUP BY town HAVING EXISTS (SELECT 1 FROM sale WHERE sale
 --> 'Oslo'
 SELECT (SELECT max(shop.id)) FROM shop;
 --> 4
+SELECT (SELECT max((SELECT shop.id))) FROM shop;
+--> 4
+SELECT town, (SELECT (SELECT sum(s.id)) + (SELECT min(l.no + s.id)) FROM sale l WHERE no = 10)
+  FROM shop s GROUP BY town, id ORDER BY 1, 2;
+--> 'Bern', 16
+--> 'Oslo', 12
+--> 'Oslo', 14
+--> NULL, 18
 SELECT (SELECT max(shop.id + sale.no) FROM sale) FROM shop ORDER BY 1;
 --> 16
 --> 17

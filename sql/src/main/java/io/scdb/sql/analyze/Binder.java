@@ -139,7 +139,7 @@ final class Binder {
       throw new SqlError(
           SqlState.SYNTAX_ERROR, "* can stand only as a whole item of a select list");
     }
-    return Lookup.columns(name, scope).carried().get(0);
+    return Lookup.columns(name, scope).get(0);
   }
 
   private SqlNode operation(Operation written) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.validate.DelegatingScope;
 import org.apache.calcite.sql.validate.ListScope;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,33 @@ final class Boundary extends ListScope {
   private final SqlNode inner;
   private final @Nullable Binder enclosing;
   private final List<SqlNode> captures = new ArrayList<>();
+
+  private int crossings;
+
+  /** The state of a boundary at one moment. */
+  record Mark(Boundary boundary, int crossings, int captures) {
+    boolean wasCrossed() {
+      return boundary.crossings > crossings;
+    }
+
+    /** Forgets what has been captured since. */
+    void restore() {
+      boundary.captures.subList(captures, boundary.captures.size()).clear();
+    }
+  }
+
+  /** Marks the boundaries around a scope, from the innermost outwards. */
+  static List<Mark> marks(SqlValidatorScope start) {
+    List<Mark> marks = new ArrayList<>();
+    for (SqlValidatorScope scope = start;
+        scope instanceof DelegatingScope inner;
+        scope = inner.getParent()) {
+      if (scope instanceof Boundary boundary) {
+        marks.add(new Mark(boundary, boundary.crossings, boundary.captures.size()));
+      }
+    }
+    return marks;
+  }
 
   private Boundary(SqlValidatorScope parent, SqlNode inner, @Nullable Binder enclosing) {
     super(parent);
@@ -51,6 +79,7 @@ final class Boundary extends ListScope {
 
   /** Returns a value of the enclosing query as the inner one sees it. */
   SqlNode carry(SqlNode value) {
+    crossings++;
     if (enclosing == null) {
       return lateral(value);
     }

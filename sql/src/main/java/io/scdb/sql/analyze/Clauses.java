@@ -78,7 +78,7 @@ final class Clauses {
 
   private List<Item> star(SqlIdentifier name) {
     if (name.names.size() > 1) {
-      return Lookup.columns(name, scope).carried();
+      return Lookup.columns(name, scope);
     }
     SqlNode from = block.getFrom();
     if (from == null || written.getFrom() == null) {

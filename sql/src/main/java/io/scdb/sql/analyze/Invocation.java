@@ -10,17 +10,12 @@ import io.scdb.sql.function.Functions;
 import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.type.SqlType;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
 
 /** A written call of an aggregate, of GROUPING or of a window function, and its validation. */
@@ -71,16 +66,32 @@ record Invocation(
     if (window != null) {
       return new Windows(binder).call(this, window);
     }
-    Boundary owner = outerOwner(binder.scope());
-    if (owner != null) {
-      return owner.carry(bind(Objects.requireNonNull(owner.enclosing())));
-    }
-    binder.blockForAggregate().grouping().require();
+    List<Boundary.Mark> marks = Boundary.marks(binder.scope());
     Binder inner =
         Binder.plain(binder.validator(), binder.scope(), "the arguments of an aggregate function");
-    return name.equalsIgnoreCase(GROUPING)
-        ? new Term.GroupingCall().over(inner.bindAll(arguments))
-        : aggregate(inner);
+    SqlNode call =
+        name.equalsIgnoreCase(GROUPING)
+            ? new Term.GroupingCall().over(inner.bindAll(arguments))
+            : aggregate(inner);
+    Boundary owner =
+        marks.stream()
+            .filter(Boundary.Mark::wasCrossed)
+            .map(Boundary.Mark::boundary)
+            .findFirst()
+            .orElse(null);
+    if (owner == null || readsOwnQuery(call)) {
+      binder.blockForAggregate().grouping().require();
+      return call;
+    }
+    // An aggregate of none but enclosing queries' columns belongs to the nearest of those queries.
+    Binder enclosing = owner.enclosing();
+    if (enclosing == null) {
+      throw new SqlError(
+          SqlState.GROUPING_ERROR,
+          "aggregate functions of a query are not allowed in its FROM clause");
+    }
+    marks.forEach(Boundary.Mark::restore);
+    return owner.carry(bind(enclosing));
   }
 
   private void checkShape(Binder binder) {
@@ -160,34 +171,9 @@ record Invocation(
     return false;
   }
 
-  /**
-   * An aggregate of none but enclosing queries' columns belongs to the nearest of those queries.
-   * Returns the boundary that leads into it, or null if the aggregate belongs where it stands.
-   */
-  private @Nullable Boundary outerOwner(SqlValidatorScope scope) {
-    Lookup.Found nearest = null;
-    List<@Nullable SqlNode> waiting = new ArrayList<>(written.getOperandList());
-    while (!waiting.isEmpty()) {
-      SqlNode node = waiting.remove(waiting.size() - 1);
-      if (node instanceof SqlIdentifier column && !column.isStar()) {
-        Lookup.Found found = Lookup.columns(column, scope);
-        nearest = nearest == null || found.distance() < nearest.distance() ? found : nearest;
-      } else if (node instanceof SqlNodeList list) {
-        waiting.addAll(list);
-      } else if (node instanceof SqlCall call) {
-        if (call.isA(SqlKind.QUERY)) {
-          return null;
-        }
-        waiting.addAll(call.getOperandList());
-      }
-    }
-    Boundary boundary = nearest == null ? null : nearest.boundary();
-    if (boundary != null && boundary.enclosing() == null) {
-      throw new SqlError(
-          SqlState.GROUPING_ERROR,
-          "aggregate functions of a query are not allowed in its FROM clause");
-    }
-    return boundary;
+  private static boolean readsOwnQuery(SqlNode value) {
+    return Term.of(value) instanceof Term.Field
+        || Term.operandsOf(value).stream().anyMatch(Invocation::readsOwnQuery);
   }
 
   SqlError wrongKind(String problem) {

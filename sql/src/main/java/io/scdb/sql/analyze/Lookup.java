@@ -18,42 +18,20 @@ import org.jspecify.annotations.Nullable;
 final class Lookup {
   private Lookup() {}
 
-  /**
-   * Columns, as the query that owns them sees them.
-   *
-   * @param boundary the one that leads into that query, or null if the name stands in it
-   * @param distance the number of boundaries crossed
-   */
-  record Found(List<Item> items, @Nullable Boundary boundary, int distance) {
-    /** Returns the columns as the name's own query sees them. */
-    List<Item> carried() {
-      if (boundary == null) {
-        return items;
-      }
-      List<Item> carried = new ArrayList<>();
-      for (Item item : items) {
-        carried.add(new Item(boundary.carry(item.value()), item.column()));
-      }
-      return carried;
-    }
-  }
-
   /** Finds the column that a name means, or all that {@code t.*} does. */
-  static Found columns(SqlIdentifier name, SqlValidatorScope start) {
+  static List<Item> columns(SqlIdentifier name, SqlValidatorScope start) {
     Boundary boundary = null;
-    int distance = 0;
     for (SqlValidatorScope scope = start;
         scope instanceof DelegatingScope inner;
         scope = inner.getParent()) {
       if (scope instanceof Boundary crossed) {
         boundary = crossed;
-        distance++;
         continue;
       }
       SqlNode from = scope.getNode() instanceof Block block ? block.getFrom() : scope.getNode();
       List<Item> items = from == null || scope instanceof CommonTables ? null : find(from, name);
       if (items != null) {
-        return new Found(items, boundary, distance);
+        return boundary == null ? items : carried(items, boundary);
       }
     }
     if (name.names.size() == 1) {
@@ -64,6 +42,13 @@ final class Lookup {
         "table "
             + quote(name.names.subList(0, name.names.size() - 1))
             + " is not in the FROM clause, or cannot be seen from there");
+  }
+
+  /** Returns an enclosing query's columns as they are seen from across its boundary. */
+  private static List<Item> carried(List<Item> items, Boundary boundary) {
+    return items.stream()
+        .map(item -> new Item(boundary.carry(item.value()), item.column()))
+        .toList();
   }
 
   private static @Nullable List<Item> find(SqlNode from, SqlIdentifier name) {
