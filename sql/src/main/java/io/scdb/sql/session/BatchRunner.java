@@ -44,6 +44,9 @@ final class BatchRunner {
     SqlError failure = null;
     try (Execution execution = Execution.begin(session, false)) {
       if (!(request.plan(execution) instanceof WritePlan)) {
+        if (commits) {
+          transactions.rollback();
+        }
         return null;
       }
       transactions.startWriting();

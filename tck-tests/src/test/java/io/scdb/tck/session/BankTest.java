@@ -25,6 +25,11 @@ class BankTest {
   private static final int MOVERS = 32;
   private static final int READERS = 2;
   private static final int ACCOUNTS = 200;
+  private static final int LEAST_COMMITS = 500;
+
+  /** Open snapshots can keep a few copies of the table from reuse at any time. */
+  private static final long PINNED_BYTES = 512 * 1024;
+
   private static final String TOTAL = Integer.toString(ACCOUNTS * 1000);
   private static final int[] LEVELS = {
     Connection.TRANSACTION_READ_COMMITTED,
@@ -82,13 +87,13 @@ class BankTest {
             }
           });
 
-      assertThat(commits.get()).isGreaterThan(MOVERS);
       assertThat(keeper.run("SELECT sum(balance), sum(moves) FROM account"))
           .isEqualTo(TOTAL + "," + 2 * commits.get());
       assertThat(keeper.run("CHECK DATABASE")).isEmpty();
     }
     System.out.println(commits + " commits; file sizes " + new TreeSet<>(sizes));
-    assertThat(sizes.get(sizes.size() - 1)).isLessThanOrEqualTo(2 * sizes.get(sizes.size() / 3));
+    assertThat(sizes.get(sizes.size() - 1))
+        .isLessThanOrEqualTo(sizes.get(sizes.size() / 3) + PINNED_BYTES);
   }
 
   private void move(HikariDataSource pool, int worker) throws SQLException {
@@ -135,7 +140,8 @@ class BankTest {
   /** Interrupts movers, and checkpoints often, so that the file would show pages that leak. */
   private void disturb(Client keeper, Duration duration) throws Exception {
     SplittableRandom random = new SplittableRandom(SEED);
-    for (long end = System.nanoTime() + duration.toNanos(); System.nanoTime() < end && !over; ) {
+    long end = System.nanoTime() + duration.toNanos();
+    while (!over && (System.nanoTime() < end || commits.get() < LEAST_COMMITS)) {
       for (int i = 0; i < 10; i++) {
         Thread mover = movers.get(random.nextInt(MOVERS));
         if (mover != null) {
