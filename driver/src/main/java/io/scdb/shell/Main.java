@@ -1,11 +1,18 @@
 package io.scdb.shell;
 
 import io.scdb.shell.command.CheckCommand;
+import io.scdb.shell.command.CopyCommand;
+import io.scdb.shell.command.DumpCommand;
+import io.scdb.shell.command.ExportCommand;
+import io.scdb.shell.command.GetCommand;
+import io.scdb.shell.command.ImportCommand;
+import io.scdb.shell.command.PutCommand;
 import io.scdb.shell.console.Console;
 import io.scdb.shell.console.Input;
 import io.scdb.shell.database.Access;
 import io.scdb.shell.database.Connector;
 import io.scdb.shell.format.Format;
+import io.scdb.shell.interactive.Prompt;
 import io.scdb.shell.script.Interpreter;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -34,13 +41,19 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "scdb",
     description =
-        "Run SQL on an scdb database: from -c and -f, in their order, or else from standard input.",
+        "Run SQL on an scdb database: from -c and -f, in their order, or else from the keyboard or a pipe.",
     footer =
         "%nA password comes from a prompt or from SCDB_PASSWORD."
             + "%nThe exit status is 0 for success, 1 for a failure and 2 for wrong arguments.",
     sortOptions = false,
     versionProvider = Main.Version.class,
     subcommands = {
+      ImportCommand.class,
+      ExportCommand.class,
+      PutCommand.class,
+      GetCommand.class,
+      DumpCommand.class,
+      CopyCommand.class,
       CheckCommand.class,
     })
 public final class Main implements Callable<Integer>, Supplier<Console> {
@@ -169,7 +182,10 @@ public final class Main implements Callable<Integer>, Supplier<Console> {
     try (Connection connection =
         new Connector(console, Connector.PASSWORD_VARIABLE).open(database, Access.CREATE)) {
       Interpreter interpreter = new Interpreter(connection, console, format, encoding);
-      if (scripts.isEmpty()) {
+      if (scripts.isEmpty() && console.isInteractive()) {
+        new Prompt(connection, console, interpreter)
+            .run(location == null ? "a database in memory" : location);
+      } else if (scripts.isEmpty()) {
         interpreter.runFile(Input.STANDARD);
       }
       for (Script script : scripts) {
@@ -178,6 +194,9 @@ public final class Main implements Callable<Integer>, Supplier<Console> {
         } else if (script.text != null) {
           interpreter.runText(script.text);
         }
+      }
+      if (interpreter.isInTransaction()) {
+        console.note("warning: a transaction was left open, so it is rolled back");
       }
     }
     return 0;

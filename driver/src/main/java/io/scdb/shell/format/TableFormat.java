@@ -51,7 +51,6 @@ final class TableFormat {
       out.flush();
     } while (!page.last());
     closeBox();
-    out.append(Printable.count(cells.count(), "row")).append('\n');
   }
 
   /** Narrows the widest text columns until the box fits the screen. Returns null if it cannot. */

@@ -78,6 +78,14 @@ public final class ScriptReader {
     return (name.isEmpty() ? "" : name + ", ") + "line " + line;
   }
 
+  /** Moves to the start of the next line. */
+  void skipLine() throws IOException {
+    int character;
+    do {
+      character = read();
+    } while (character != END && character != '\n');
+  }
+
   long line() {
     return line;
   }
