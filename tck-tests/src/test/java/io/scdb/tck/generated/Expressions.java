@@ -15,7 +15,7 @@ final class Expressions {
   }
 
   String value(Kind kind, Scope scope) {
-    return value(kind, scope, dice.below(3));
+    return value(kind, scope, dice.oneIn(3) ? 0 : dice.below(3));
   }
 
   String condition(Scope scope) {
@@ -219,7 +219,7 @@ final class Expressions {
     return "[" + kind.literal(dice) + "]";
   }
 
-  private String literalOrNull(Kind kind) {
+  String literalOrNull(Kind kind) {
     return dice.oneIn(15)
         ? "NULL"
         : literal(kind == Kind.INTEGER && dice.oneIn(8) ? Kind.NUMBER : kind);
@@ -281,7 +281,7 @@ final class Expressions {
     };
   }
 
-  private String subqueryTest(Scope scope) {
+  String subqueryTest(Scope scope) {
     List<Kind> kinds = dice.several(1, dice.oneIn(3) ? 2 : 1, dice::kind);
     String query = queries.query(kinds, scope.nested());
     Scope plain = scope.withResults(List.of());

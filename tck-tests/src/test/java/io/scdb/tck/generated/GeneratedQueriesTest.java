@@ -31,7 +31,7 @@ class GeneratedQueriesTest {
 
   @Test
   void thousandsOfQueriesAgree() throws SQLException {
-    compare(Integer.getInteger("seed", 0), Integer.getInteger("queries", 2_000));
+    compare(Integer.getInteger("seed", 0), Integer.getInteger("queries", 3_000));
   }
 
   @Test
@@ -53,20 +53,21 @@ class GeneratedQueriesTest {
 
   private void compareOn(int database, int first, int end) throws SQLException {
     String plainUrl = url("plain" + database);
-    List<Template> tables = Tables.script(database, false);
+    Tables tables = new Tables(database);
+    List<Template> script = tables.script(false);
     Stream<String> settings = Stream.of("PRAGMA case_sensitive_like = ON");
-    try (Connection plain = Answers.open(plainUrl, tables.stream().map(Template::withLiterals));
+    try (Connection plain = Answers.open(plainUrl, script.stream().map(Template::withLiterals));
         Connection spilling = DriverManager.getConnection(plainUrl + "&workMemory=1KB");
         Connection indexed =
             Answers.open(
                 url("indexed" + database),
-                Tables.script(database, true).stream().map(Template::withLiterals));
+                tables.script(true).stream().map(Template::withLiterals));
         Connection sqlite =
             Answers.open(
                 "jdbc:sqlite::memory:",
-                Stream.concat(settings, tables.stream().map(Template::forSqlite)))) {
+                Stream.concat(settings, script.stream().map(Template::forSqlite)))) {
       for (int seed = first; seed < end; seed++) {
-        Queries.Query query = Queries.generate(seed);
+        Queries.Query query = Queries.generate(seed, tables);
         Template sql = query.template();
         Comparison comparison = new Comparison(seed, query.ordered());
         comparison.add("without indexes", plain, sql.withLiterals(), List.of());

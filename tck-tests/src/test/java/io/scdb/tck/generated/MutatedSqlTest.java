@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 class MutatedSqlTest {
   private static final Pattern TOKEN = Pattern.compile("'[^']*'|\\d+\\.\\d+|\\w+|[<>=|:]+|\\S");
   private static final Pattern JAVA_LEAK = Pattern.compile("java\\.|org\\.apache|Exception");
+  private static final Tables TABLES = new Tables(1);
   private static final int MOST_ROWS = 1_000;
   private static final int MOST_FAULTS = 20;
 
@@ -73,7 +74,7 @@ class MutatedSqlTest {
     int accepted = 0;
     Stream<String> tables =
         Stream.concat(
-            Tables.script(1, true).stream().map(Template::withLiterals),
+            TABLES.script(true).stream().map(Template::withLiterals),
             Stream.of(
                 "CREATE TABLE k (id INTEGER PRIMARY KEY, v TEXT)",
                 "INSERT INTO k VALUES (1, 'a'), (2, NULL)"));
@@ -177,7 +178,7 @@ class MutatedSqlTest {
     String sql =
         dice.oneIn(2)
             ? dice.pick(STATEMENTS)
-            : Queries.generate(dice.below(1_000_000)).template().withLiterals();
+            : Queries.generate(dice.below(1_000_000), TABLES).template().withLiterals();
     return TOKEN.matcher(sql).results().map(MatchResult::group).toList();
   }
 }

@@ -39,8 +39,13 @@ final class Queries {
     this.expressions = new Expressions(dice, this);
   }
 
-  static Query generate(long seed) {
-    return new Queries(seed).statement();
+  static Query generate(long seed, Tables tables) {
+    Queries queries = new Queries(seed);
+    if (queries.dice.oneIn(3)) {
+      String query = new IndexedQueries(queries.dice, tables, queries.expressions).query();
+      return new Query(new Template(query), true);
+    }
+    return queries.statement();
   }
 
   String alias() {
@@ -171,6 +176,9 @@ final class Queries {
   private String where(Scope scope) {
     List<String> conditions =
         new ArrayList<>(dice.several(0, dice.oneIn(3) ? 2 : 1, () -> expressions.condition(scope)));
+    if (scope.depth() > 0 && dice.oneIn(6)) {
+      conditions.add(expressions.subqueryTest(scope));
+    }
     if (!scope.outer().isEmpty() && !dice.oneIn(3)) {
       conditions.add(expressions.link(scope.columns(), scope.outer()));
     }
@@ -256,10 +264,7 @@ final class Queries {
       table--;
     }
     String alias = alias();
-    List<Term> columns =
-        Tables.COLUMNS.stream()
-            .map(column -> new Term(alias + "." + column.sql(), column.kind()))
-            .toList();
+    List<Term> columns = Tables.columns(alias);
     return new Source(
         "t" + table + " " + alias, columns, columns.subList(0, 1), Tables.SIZES.get(table));
   }
