@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -89,6 +90,19 @@ class IsolationTest {
     Transaction transaction = started(level);
     Fixtures.commit(store, other -> other.createTree("index", tree, false));
     assertOutOfDate(level, () -> transaction.lockTree(tree, TreeLock.WRITE));
+    transaction.rollback();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"REPEATABLE_READ", "SERIALIZABLE"})
+  void definingATableDoesNotMakeAnOldDefinitionCurrent(Isolation level) {
+    Transaction transaction = started(level);
+    Fixtures.commit(store, other -> other.createTree("index", tree, false));
+
+    assertOutOfDate(level, () -> transaction.lockTree(tree, TreeLock.DEFINE));
+    assertOutOfDate(level, () -> transaction.createTree("second index", tree, false));
+    transaction.beginStatement().close();
+    assertOutOfDate(level, () -> set(transaction, 1, 1));
     transaction.rollback();
   }
 
@@ -166,6 +180,24 @@ class IsolationTest {
     Fixtures.commit(store, other -> other.delete(tree, Fixtures.key(7)));
     set(transaction, 9000, 1);
     Fixtures.fails(Kind.CONFLICT, transaction::commit);
+  }
+
+  @Test
+  @Timeout(20)
+  void writesThatWereUndoneDoNotSlowLaterOnes() {
+    Transaction transaction = Fixtures.begin(store);
+    set(transaction, 2, 11);
+    Transaction.Savepoint savepoint = transaction.savepoint();
+    set(transaction, 2, 12);
+    try (ReadView before = transaction.beginStatement()) {
+      for (int round = 0; round < 200_000; round++) {
+        transaction.rollbackTo(savepoint);
+        assertThat(read(transaction, 2)).isEqualTo(11);
+        set(transaction, 2, 13);
+      }
+      assertThat(before.get(tree, Fixtures.key(2))).isEqualTo(Fixtures.key(12));
+    }
+    transaction.rollback();
   }
 
   @Test

@@ -19,6 +19,12 @@ public interface Transaction {
   ReadView beginStatement();
 
   /**
+   * Says that the statement will lock and write no more, so that an idle READ COMMITTED transaction
+   * keeps no snapshot. Its view stays readable.
+   */
+  void endStatement();
+
+  /**
    * Returns the newest committed state, overlaid with this transaction's writes so far, whatever
    * the isolation level. Constraints are checked against it. The caller closes it.
    */
@@ -32,8 +38,8 @@ public interface Transaction {
    * written or a key of it is locked. Asking again is cheap.
    *
    * <p>The snapshot is out of date if a transaction that held {@link TreeLock#DEFINE} on the tree
-   * committed after it was taken. DEFINE itself does not look at the snapshot: its holder reads
-   * {@link #latest}, and its later statements see the trees as of the lock, at every level.
+   * committed after it was taken. That holds for DEFINE too, except at READ COMMITTED. Its holder
+   * reads {@link #latest}, and its later statements see the trees as of the lock, at every level.
    */
   void lockTree(int tree, TreeLock mode);
 

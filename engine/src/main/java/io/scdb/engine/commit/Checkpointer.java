@@ -1,5 +1,6 @@
 package io.scdb.engine.commit;
 
+import io.scdb.engine.api.StorageException;
 import io.scdb.engine.page.Extents;
 import io.scdb.engine.page.Header;
 import io.scdb.engine.page.PageAllocator;
@@ -28,7 +29,8 @@ import java.util.function.UnaryOperator;
  *
  * <p>Invariants: no page that the durable header reaches is written; a page is reused only once a
  * header at or past its death is durable and no snapshot or handle reaches it; and a checkpoint
- * that fails leaves the state such that the next one completes its work.
+ * that fails either leaves the state such that the next one completes its work, or ends all
+ * writing.
  */
 final class Checkpointer {
   /** Held for the whole of a checkpoint. */
@@ -44,6 +46,12 @@ final class Checkpointer {
   private final Merger merger;
   private final RetiredPages retired = new RetiredPages();
   private final LongAdder count = new LongAdder();
+
+  /**
+   * Counts the steps that have started and not ended, of those that leave the accounts of pages
+   * wrong if they stop halfway, as they may when the heap or the stack runs out.
+   */
+  private int openSteps;
 
   Checkpointer(Storage storage, Head head, GroupForce groupForce, LongPredicate isPinned) {
     Header header = storage.headers().current();
@@ -76,26 +84,28 @@ final class Checkpointer {
     lock.lock();
     try {
       storage.health().checkSound();
-      Head.Cut cut = begin();
+      Snapshot snapshot = begin();
       boolean succeeded = false;
       try {
-        cut.added().forEach(freeMap::markUsed);
-        cut.retired().forEach(freeMap::markFree);
-        retired.addAll(cut.retired());
         reclaim();
         Extents written = new Extents();
         try {
-          writeTrees(cut.snapshot(), written);
+          writeTrees(snapshot, written);
         } finally {
+          openSteps++;
           written.forEach(freeMap::markUsed);
+          openSteps--;
         }
-        writeHeader(cut.snapshot(), amendment);
+        writeHeader(snapshot, amendment);
         succeeded = true;
       } finally {
         end(succeeded);
       }
-      groupForce.reached(cut.snapshot());
+      groupForce.reached(snapshot);
       reclaim();
+    } catch (RuntimeException | Error e) {
+      failIfHalfDone(e);
+      throw e;
     } finally {
       lock.unlock();
     }
@@ -108,6 +118,16 @@ final class Checkpointer {
   void commit(Snapshot next, PageChanges changes) {
     writeTrees(next, changes.written());
     changes.resolve(-1);
+    try {
+      commitWritten(next, changes);
+    } catch (RuntimeException | Error e) {
+      failIfHalfDone(e);
+      throw e;
+    }
+  }
+
+  private void commitWritten(Snapshot next, PageChanges changes) {
+    openSteps++;
     changes.written().forEach(freeMap::markUsed);
     changes.adopted().forEach(freeMap::markUsed);
     changes.retired().forEach(freeMap::markFree);
@@ -120,6 +140,7 @@ final class Checkpointer {
         changes.retired().forEach(freeMap::markUsed);
         changes.written().forEach(freeMap::markFree);
         changes.adopted().forEach(freeMap::markFree);
+        openSteps--;
       }
     }
     retired.addAll(changes.retired(), next.version());
@@ -127,6 +148,34 @@ final class Checkpointer {
     head.skipTo(next);
     groupForce.reached(next);
     reclaim();
+    openSteps--;
+  }
+
+  /**
+   * Takes off the heap what open snapshots hold that no checkpoint wrote, because commits had
+   * replaced it by then. The pages are retired at once, and no header refers to them.
+   *
+   * @param checkpointed a version that a checkpoint has written; the caller holds the lock
+   */
+  void writeSnapshotsBefore(long checkpointed) {
+    try {
+      // Oldest first, so that no open snapshot before this one has the nodes written for it.
+      for (Snapshot snapshot : storage.snapshots().openBefore(checkpointed)) {
+        Extents written = new Extents();
+        try {
+          writeTrees(snapshot, written);
+        } finally {
+          RetiredPages pages = new RetiredPages();
+          written.forEach((start, count) -> pages.add(start, count, snapshot.version(), 0));
+          retired.addAll(pages, checkpointed);
+        }
+      }
+    } catch (StorageException e) {
+      // On a full disk the nodes stay where they are.
+      if (e.kind() != StorageException.Kind.DISK_FULL) {
+        throw e;
+      }
+    }
   }
 
   /** Rewrites the registry and the free-space map where they lie at or past a page. */
@@ -169,20 +218,36 @@ final class Checkpointer {
     }
   }
 
-  private Head.Cut begin() {
-    head.lock.lock();
-    try {
-      storage.log().turn(storage.headers().current().get(Header.Field.VERSION));
-      return head.beginCheckpoint();
-    } finally {
-      head.lock.unlock();
+  private void failIfHalfDone(Throwable cause) {
+    if (openSteps != 0) {
+      storage.health().fail(cause);
     }
   }
 
+  /** Returns the state to write, having accounted for the commits that led to it. */
+  private Snapshot begin() {
+    Head.Cut cut;
+    head.lock.lock();
+    try {
+      storage.log().turn(storage.headers().current().get(Header.Field.VERSION));
+      openSteps++;
+      cut = head.beginCheckpoint();
+    } finally {
+      head.lock.unlock();
+    }
+    cut.added().forEach(freeMap::markUsed);
+    cut.retired().forEach(freeMap::markFree);
+    retired.addAll(cut.retired());
+    openSteps--;
+    return cut.snapshot();
+  }
+
   private void end(boolean succeeded) {
+    openSteps++;
     head.lock.lock();
     try {
       head.endCheckpoint(succeeded);
+      openSteps--;
     } finally {
       head.lock.unlock();
     }
@@ -230,6 +295,7 @@ final class Checkpointer {
     }
     BitSet own = new BitSet();
     forEachOwnPage(entries.tree(), map, own::set);
+    openSteps++;
     storage
         .headers()
         .write(
@@ -243,6 +309,7 @@ final class Checkpointer {
     pages.resolve(-1);
     pages.retired().forEach(pager.file().allocator()::free);
     pages.reset();
+    openSteps--;
     count.increment();
   }
 

@@ -3,6 +3,7 @@ package io.scdb.engine.commit;
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.io.ByteWriter;
+import io.scdb.engine.io.Health;
 import io.scdb.engine.io.RandomIds;
 import io.scdb.engine.log.RecordHeader;
 import io.scdb.engine.page.Header;
@@ -14,6 +15,7 @@ import io.scdb.engine.tree.Merger;
 import io.scdb.engine.value.ValueStore;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 
@@ -109,11 +111,14 @@ public final class Committer implements ValueStore.Commits {
     storage.health().checkWritable();
     markInUse();
     long version = commit.large() ? commitByCheckpoint(commit) : commitByLog(commit);
-    commits.increment();
-
-    values.deleteUnreachableFiles();
-    if (needsCheckpoint(2)) {
-      background.request();
+    try {
+      commits.increment();
+      values.deleteUnreachableFiles();
+      if (needsCheckpoint(2)) {
+        background.request();
+      }
+    } catch (RuntimeException | Error e) {
+      throw inDoubt(e);
     }
     return version;
   }
@@ -122,7 +127,11 @@ public final class Committer implements ValueStore.Commits {
     checkpointer.lock.lock();
     try {
       storage.health().checkWritable();
+      long previous = storage.headers().current().get(Header.Field.VERSION);
       checkpointer.checkpoint();
+      if (logged) {
+        checkpointer.writeSnapshotsBefore(previous);
+      }
     } finally {
       checkpointer.lock.unlock();
     }
@@ -225,24 +234,25 @@ public final class Committer implements ValueStore.Commits {
       }
     }
     List<Counters.TreeCounter> moved = storage.counters().takeMoved();
-    CommitRecord.finish(record, moved);
-    RecordHeader header =
-        new RecordHeader(
-            storage.log().id(),
-            version,
-            groupForce.durableVersion(),
-            (int) storage.headers().current().get(Header.Field.SEQUENCE),
-            storage.options().forceCommits(),
-            record.length() - RecordHeader.LENGTH);
     try {
+      CommitRecord.finish(record, moved);
+      RecordHeader header =
+          new RecordHeader(
+              storage.log().id(),
+              version,
+              groupForce.durableVersion(),
+              (int) storage.headers().current().get(Header.Field.SEQUENCE),
+              storage.options().forceCommits(),
+              record.length() - RecordHeader.LENGTH);
       storage.log().append(header, record);
     } catch (StorageException e) {
       moved.forEach(Counters.TreeCounter::markMoved);
       throw e;
+    } catch (RuntimeException | Error e) {
+      throw inDoubt(e);
     }
   }
 
-  /** The commit is in the log, so if memory runs out now, only recovery can tell the state. */
   private void advance(Snapshot next, Edit edit, boolean awaitsForce) {
     try {
       head.advance(next, edit.pages);
@@ -250,25 +260,34 @@ public final class Committer implements ValueStore.Commits {
       if (!awaitsForce) {
         storage.snapshots().publish(next);
       }
-    } catch (RuntimeException | OutOfMemoryError e) {
-      storage.health().fail(e);
-      throw e;
+    } catch (RuntimeException | Error e) {
+      throw inDoubt(e);
     }
   }
 
   private void awaitDurable(long version) {
     try {
       groupForce.await(version);
-    } catch (StorageException e) {
-      throw new StorageException(
-          Kind.IO,
-          "whether the commit took effect will show when the database is reopened: "
-              + e.getMessage(),
-          e);
+    } catch (RuntimeException | Error e) {
+      throw inDoubt(e);
     }
   }
 
+  /**
+   * Stops all writing after a commit failed when it may already be on the disk. Its transaction is
+   * about to give up its locks and values as if it had not happened, which nothing may build on.
+   */
+  private StorageException inDoubt(Throwable cause) {
+    storage.health().fail(cause);
+    return new StorageException(
+        Kind.IO,
+        "whether the commit took effect will show when the database is reopened: "
+            + Health.reason(cause),
+        cause);
+  }
+
   private long commitByCheckpoint(Commit commit) {
+    AtomicBoolean written = new AtomicBoolean();
     try (LargeCommit large = new LargeCommit(storage, commit)) {
       large.prepare();
       return whileSettled(
@@ -280,12 +299,18 @@ public final class Committer implements ValueStore.Commits {
               large.applyTo(edit, head.snapshot());
               Snapshot next = edit.result();
               checkpointer.commit(next, edit.pages);
+              written.set(true);
               edit.values.committed();
               return next.version();
             } finally {
               edit.pages.abandon();
             }
           });
+    } catch (RuntimeException | Error e) {
+      if (written.get()) {
+        throw inDoubt(e);
+      }
+      throw e;
     }
   }
 
@@ -316,7 +341,7 @@ public final class Committer implements ValueStore.Commits {
   private void closeCleanly() {
     try {
       checkpointer.checkpoint(header -> withLogId(header, 0));
-    } catch (StorageException e) {
+    } catch (RuntimeException | Error e) {
       if (storage.log().isStarted() && !storage.health().hasFailed()) {
         groupForce.await(head.snapshot().version());
       }

@@ -36,6 +36,10 @@ final class GroupForce {
       }
       storage.log().force();
       reached(target);
+    } catch (RuntimeException | Error e) {
+      // The next leader must not take what this one left half done for forced.
+      storage.health().fail(e);
+      throw e;
     } finally {
       lock.lock();
       try {

@@ -94,7 +94,12 @@ final class Recovery {
               + " Restore a backup, or move that folder away to open the database as of its last checkpoint");
     }
     Merger merger = new Merger(storage.pager());
-    forEachRecord(last, (record, payload) -> replay(payload, merger));
+    try {
+      forEachRecord(last, (record, payload) -> replay(payload, merger));
+    } catch (StorageException e) {
+      // Replay writes pages only when they take too much memory.
+      throw e.kind() == Kind.READ_ONLY ? tooLongToHold() : e;
+    }
 
     storage.snapshots().publish(head.snapshot());
     return logId != 0;
@@ -197,10 +202,19 @@ final class Recovery {
     CommitRecord.readCounters(payload, next.trees());
     head.advance(next, edit.pages);
     edit.values.committed();
-    if (head.dirtyBytes() > storage.dirtyLimit() && !storage.options().readOnly()) {
+    long limit = storage.options().readOnly() ? Storage.replayLimit() : storage.dirtyLimit();
+    if (head.dirtyBytes() > limit) {
       checkpointer.checkpoint();
     }
     return true;
+  }
+
+  private StorageException tooLongToHold() {
+    return new StorageException(
+        Kind.CANNOT_OPEN,
+        storage.pager().file().name()
+            + " was not closed, and the changes in its log need over a third of the heap."
+            + " Open it once without readOnly to recover it, or give the JVM more memory");
   }
 
   private Path logFolder() {

@@ -30,6 +30,11 @@ public record Storage(
 
   /** Starts an edit that writes its pages early if they take too much memory. */
   PageChanges newChanges(long version) {
-    return new PageChanges(pager, version, options.readOnly() ? Long.MAX_VALUE : dirtyLimit() / 2);
+    return new PageChanges(pager, version, options.readOnly() ? replayLimit() : dirtyLimit() / 2);
+  }
+
+  /** The memory that a read-only open may give to the changes in the log. */
+  static long replayLimit() {
+    return Runtime.getRuntime().maxMemory() / 3;
   }
 }

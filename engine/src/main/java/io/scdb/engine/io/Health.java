@@ -47,10 +47,16 @@ public final class Health {
     if (cause != null) {
       throw new StorageException(
           Kind.IO,
-          "the database refuses writes until it is reopened, after this failure: "
-              + cause.getMessage(),
+          "the database refuses writes until it is reopened, after this failure: " + reason(cause),
           cause);
     }
+  }
+
+  /** Names a failure, also one of the JVM, whose message alone says little. */
+  public static String reason(Throwable cause) {
+    return cause instanceof StorageException
+        ? String.valueOf(cause.getMessage())
+        : cause.toString();
   }
 
   public void fail(Throwable cause) {
@@ -81,7 +87,7 @@ public final class Health {
     checkSound();
     try {
       file.force();
-    } catch (StorageException e) {
+    } catch (RuntimeException | Error e) {
       fail(e);
       throw e;
     }

@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  * cycle is refused at once, so the waits never hold one.
  */
 public final class LockTable {
-  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+  /** A waiter looks whether it was cancelled, less often the longer it has waited. */
+  private static final long SHORTEST_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+
+  private static final long LONGEST_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
   private static final int LARGE_TABLE = 1 << 16;
 
   private final Health health;
@@ -61,6 +64,8 @@ public final class LockTable {
     Lockable fresh = new Lockable(tree, key);
     mutex.lock();
     try {
+      // Granting must not need memory, or a lock could be held that no list has.
+      locker.held.ensureCapacity(locker.held.size() + 1);
       Lockable target = Objects.requireNonNullElse(targets.putIfAbsent(fresh, fresh), fresh);
       Claim held = target.heldBy(locker);
       Claim claim = new Claim(target, locker, table, mode);
@@ -221,7 +226,9 @@ public final class LockTable {
         if (left <= 0) {
           throw timedOut(claim);
         }
-        if (wakeUp.awaitNanos(Math.min(left, POLL_NANOS)) <= 0) {
+        long poll =
+            Math.max(SHORTEST_POLL_NANOS, Math.min(LONGEST_POLL_NANOS, (timeout - left) / 4));
+        if (wakeUp.awaitNanos(Math.min(left, poll)) <= 0) {
           pollCancellation(locker);
         }
         left = timeout - (System.nanoTime() - start);
@@ -251,6 +258,13 @@ public final class LockTable {
   }
 
   private void refuseCycle(Claim claim) {
+    // Following a long queue takes the square of its length, and mostly nobody waits for the
+    // newcomer.
+    List<Claim> held = claim.locker.held;
+    if (held.size() <= claim.target.waiters.size()
+        && held.stream().allMatch(own -> own.target.waiters.isEmpty())) {
+      return;
+    }
     Set<Locker> seen = new HashSet<>();
     Deque<Locker> blockers = new ArrayDeque<>();
     claim.target.blocks(claim, blockers);

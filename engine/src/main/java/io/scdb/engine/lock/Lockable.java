@@ -41,10 +41,16 @@ final class Lockable {
     for (Claim holder = holders; holder != null; holder = holder.nextHolder) {
       blocked |= conflicts(claim, holder, blockers);
     }
+    if (blocked && blockers == null) {
+      return true;
+    }
     // A holder that asks for more goes ahead of the waiters, which may well be waiting for it.
     if (!waiters.isEmpty() && heldBy(claim.locker) == null) {
       for (int i = 0; i < waiters.size() && waiters.get(i) != claim; i++) {
         blocked |= conflicts(claim, waiters.get(i), blockers);
+        if (blocked && blockers == null) {
+          return true;
+        }
       }
     }
     return blocked;

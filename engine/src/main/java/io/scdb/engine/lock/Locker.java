@@ -3,14 +3,13 @@ package io.scdb.engine.lock;
 import io.scdb.engine.api.KeyLock;
 import io.scdb.engine.api.TransactionOptions;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction, as the lock table knows it. Guarded by the table's mutex. */
 public final class Locker {
   final TransactionOptions options;
-  final List<Claim> held = new ArrayList<>();
+  final ArrayList<Claim> held = new ArrayList<>();
   @Nullable Claim waiting;
   @Nullable Condition wakeUp;
 

@@ -46,6 +46,11 @@ public final class TransactionLocks {
     public boolean isDefined() {
       return defined;
     }
+
+    /** Records that the exclusive lock is held as {@link TreeLock#DEFINE}. */
+    public void markDefined() {
+      defined = true;
+    }
   }
 
   public TransactionLocks(LockTable locks, TransactionOptions options, long budget) {
@@ -55,15 +60,13 @@ public final class TransactionLocks {
     this.nextAttempt = budget;
   }
 
-  public Table lockTable(int id, TreeLock mode) {
+  public Table lockTable(int id, boolean exclusive) {
     Table table = tables.get(id);
-    boolean define = mode == TreeLock.DEFINE;
-    if (table == null || (define && !table.exclusive)) {
-      locks.acquire(locker, id, id, null, define ? KeyLock.EXCLUSIVE : KeyLock.SHARE, true);
+    if (table == null || (exclusive && !table.exclusive)) {
+      locks.acquire(locker, id, id, null, exclusive ? KeyLock.EXCLUSIVE : KeyLock.SHARE, true);
       table = tables.computeIfAbsent(id, Table::new);
     }
-    table.exclusive |= define;
-    table.defined |= define;
+    table.exclusive |= exclusive;
     return table;
   }
 

@@ -42,7 +42,11 @@ public final class Extents {
     runs[used++] = count;
   }
 
+  /** Adds all runs, or none if memory runs out. */
   public void addAll(Extents other) {
+    if (used + other.used > runs.length) {
+      runs = Arrays.copyOf(runs, Math.max(used + other.used, 2 * used));
+    }
     for (int i = 0; i < other.used; i += 2) {
       add(other.runs[i], other.runs[i + 1]);
     }

@@ -73,16 +73,22 @@ public final class RetiredPages {
   /** Frees and forgets the pages that nothing reaches. */
   public void reclaim(Reach reach, PageAllocator allocator) {
     int kept = 0;
-    for (int row = 0; row < used; row += WIDTH) {
-      if (reach.reaches(rows[row + BIRTH], rows[row + DEATH], rows[row + TAG])) {
-        System.arraycopy(rows, row, rows, kept, WIDTH);
-        kept += WIDTH;
-      } else {
-        allocator.free(start(row), count(row));
+    int row = 0;
+    try {
+      for (; row < used; row += WIDTH) {
+        if (reach.reaches(rows[row + BIRTH], rows[row + DEATH], rows[row + TAG])) {
+          System.arraycopy(rows, row, rows, kept, WIDTH);
+          kept += WIDTH;
+        } else {
+          allocator.free(start(row), count(row));
+        }
       }
+    } finally {
+      // Whatever stops the loop, no page is listed twice or after it was freed.
+      System.arraycopy(rows, row, rows, kept, used - row);
+      used -= row - kept;
     }
-    used = kept;
-    rows = Arrays.copyOf(rows, kept);
+    rows = Arrays.copyOf(rows, used);
   }
 
   private void add(int start, int count, long birth, long death, long tag) {

@@ -2,21 +2,20 @@ package io.scdb.engine.state;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 
 /** The published snapshot, and the older ones that are still read. */
 public final class Snapshots {
   private static final int LEAST_PRUNING_SIZE = 64;
 
-  /** Holds counts and not snapshots, so that it keeps no pages in memory. */
+  /** In the order of their versions. */
   private final List<Older> older = new ArrayList<>();
 
   private int pruningSize = LEAST_PRUNING_SIZE;
   private volatile Snapshot published = new Snapshot(-1, TreeTable.EMPTY);
   private volatile LongConsumer onLastRelease = version -> {};
 
-  private record Older(long version, AtomicInteger readers) {}
+  private record Older(long version, Snapshot.Readers readers) {}
 
   /** Sets what to run, with its version, when the last reader of an older snapshot leaves. */
   public void onLastRelease(LongConsumer action) {
@@ -32,8 +31,8 @@ public final class Snapshots {
   public Snapshot acquire() {
     while (true) {
       Snapshot snapshot = published;
-      int readers = snapshot.readers.get();
-      if (readers > 0 && snapshot.readers.compareAndSet(readers, readers + 1)) {
+      int readers = snapshot.readers.count.get();
+      if (readers > 0 && snapshot.readers.count.compareAndSet(readers, readers + 1)) {
         return snapshot;
       }
     }
@@ -41,11 +40,11 @@ public final class Snapshots {
 
   /** Adds a reader to a snapshot that the caller already holds. */
   public void retain(Snapshot snapshot) {
-    snapshot.readers.incrementAndGet();
+    snapshot.readers.count.incrementAndGet();
   }
 
   public void release(Snapshot snapshot) {
-    if (snapshot.readers.decrementAndGet() == 0) {
+    if (snapshot.readers.leave()) {
       onLastRelease.accept(snapshot.version());
     }
   }
@@ -56,13 +55,27 @@ public final class Snapshots {
     if (next.version() <= previous.version()) {
       return;
     }
+    // This comes first, so that running out of memory cannot make readers go unnoticed.
+    older.add(new Older(previous.version(), previous.readers));
+    next.readers.snapshot = next;
     published = next;
-    if (previous.readers.decrementAndGet() > 0) {
-      older.add(new Older(previous.version(), previous.readers));
-      if (older.size() > pruningSize) {
-        prune();
+    if (previous.readers.leave()) {
+      older.remove(older.size() - 1);
+    } else if (older.size() > pruningSize) {
+      prune();
+    }
+  }
+
+  /** Lists the snapshots before a version that are still read, oldest first. */
+  public synchronized List<Snapshot> openBefore(long version) {
+    List<Snapshot> open = new ArrayList<>();
+    for (Older entry : older) {
+      Snapshot snapshot = entry.readers().snapshot;
+      if (snapshot != null && entry.version() < version) {
+        open.add(snapshot);
       }
     }
+    return open;
   }
 
   /**
@@ -78,7 +91,7 @@ public final class Snapshots {
   }
 
   private void prune() {
-    older.removeIf(snapshot -> snapshot.readers().get() == 0);
+    older.removeIf(snapshot -> snapshot.readers().count.get() == 0);
     pruningSize = Math.max(LEAST_PRUNING_SIZE, 2 * older.size());
   }
 }

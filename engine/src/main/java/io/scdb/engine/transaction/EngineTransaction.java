@@ -37,7 +37,7 @@ public final class EngineTransaction implements Transaction {
   private final Snapshots snapshots;
   private final @Nullable ReadSet reads;
 
-  /** What the current statement reads; null before the first. */
+  /** What the current statement reads; null before the first, and between two at READ COMMITTED. */
   private @Nullable Baseline baseline;
 
   private @Nullable Changes changes;
@@ -81,6 +81,13 @@ public final class EngineTransaction implements Transaction {
   }
 
   @Override
+  public void endStatement() {
+    if (isReadCommitted()) {
+      releaseBaseline();
+    }
+  }
+
+  @Override
   public ReadView latest() {
     checkActive();
     return new View(this, services, Baseline.of(snapshots.acquire()), changes, null);
@@ -98,16 +105,14 @@ public final class EngineTransaction implements Transaction {
     TransactionLocks.Table known = writable.get(tree);
     boolean defining = mode == TreeLock.DEFINE && (known == null || !known.isDefined());
     TransactionLocks.Table table =
-        known == null || defining ? locks().lockTable(tableOf(tree), mode) : known;
+        defining
+            ? define(tableOf(tree))
+            : known == null ? locks().lockTable(tableOf(tree), false) : known;
     baselineLacksDefinition |= defining;
     TreeWrites own = changes == null ? null : changes.writes.tree(tree);
     TreeTable newest = snapshots.peek().trees();
-    if (mode == TreeLock.WRITE && baseline != null) {
-      TreeState seen = baseline.tree(table.id());
-      TreeState now = newest.get(table.id());
-      if (seen != null && (now == null || now.definedAt() != seen.definedAt())) {
-        throw outOfDate("changed the definition of " + seen.definition().name());
-      }
+    if (mode == TreeLock.WRITE) {
+      requireSameDefinition(table.id());
     }
     if (own != null ? !own.isDropped() : newest.get(tree) != null) {
       if (known == null) {
@@ -187,7 +192,7 @@ public final class EngineTransaction implements Transaction {
     Counters counters = services.storage().counters();
     int tree = counters.newTreeId();
     int table = owner == 0 ? tree : tableOf(owner);
-    locks().lockTable(table, TreeLock.DEFINE);
+    define(table);
     baselineLacksDefinition |= owner != 0;
     createdTrees = true;
     changes()
@@ -286,10 +291,7 @@ public final class EngineTransaction implements Transaction {
       locks.releaseAll();
     }
 
-    if (baseline != null) {
-      baseline.release(snapshots);
-      baseline = null;
-    }
+    releaseBaseline();
     if (changes != null) {
       Changes last = changes;
       changes = null;
@@ -315,6 +317,27 @@ public final class EngineTransaction implements Transaction {
       return state.tree().get(services.storage().pager(), key);
     } finally {
       snapshots.release(newest);
+    }
+  }
+
+  /**
+   * Locks a table for a change of its definition. From then on the transaction writes the table's
+   * latest rows by the definition in its snapshot, so that definition must still be the latest.
+   */
+  private TransactionLocks.Table define(int id) {
+    TransactionLocks.Table table = locks().lockTable(id, true);
+    if (!table.isDefined() && !isReadCommitted()) {
+      requireSameDefinition(id);
+    }
+    table.markDefined();
+    return table;
+  }
+
+  private void requireSameDefinition(int table) {
+    TreeState seen = baseline == null ? null : baseline.tree(table);
+    TreeState now = snapshots.peek().trees().get(table);
+    if (seen != null && (now == null || now.definedAt() != seen.definedAt())) {
+      throw outOfDate("changed the definition of " + seen.definition().name());
     }
   }
 
@@ -395,12 +418,17 @@ public final class EngineTransaction implements Transaction {
     return state == null ? null : state.definition();
   }
 
-  private Baseline replaceBaseline(Baseline next) {
+  private void releaseBaseline() {
     Baseline previous = baseline;
-    baseline = next;
+    baseline = null;
     if (previous != null) {
       previous.release(snapshots);
     }
+  }
+
+  private Baseline replaceBaseline(Baseline next) {
+    releaseBaseline();
+    baseline = next;
     return next;
   }
 

@@ -114,8 +114,10 @@ public final class PageChanges {
 
   /** Frees the pages written for an edit that is not going to be used. */
   public void abandon() {
-    written.forEach(pager.file.allocator()::free);
-    written.clear();
+    if (!written.isEmpty()) {
+      written.forEach(pager.file.allocator()::free);
+      written.clear();
+    }
   }
 
   Pager pager() {

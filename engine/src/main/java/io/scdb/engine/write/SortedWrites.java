@@ -38,7 +38,7 @@ final class SortedWrites {
     @Nullable Write at(long time) {
       Write write = newest;
       while (write != null && (write.madeAt > time || write.undoneAt <= time)) {
-        write = write.older;
+        write = write.madeAt > time ? write.older : write.replaced;
       }
       return write;
     }
@@ -93,6 +93,7 @@ final class SortedWrites {
     while (node != null) {
       int order = node.compareTo(key, prefix);
       if (order == 0) {
+        write.replaced = node.at(write.madeAt);
         write.older = node.newest;
         node.newest = write;
         return;

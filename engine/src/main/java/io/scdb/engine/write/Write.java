@@ -16,6 +16,9 @@ final class Write {
   /** The earlier write of the same key. */
   @Nullable Write older;
 
+  /** The write of the same key that stood when this one was made. All between were undone. */
+  @Nullable Write replaced;
+
   /** The transaction's write before this one, of any key. */
   final @Nullable Write previous;
 

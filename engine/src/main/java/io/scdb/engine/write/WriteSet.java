@@ -22,7 +22,7 @@ public final class WriteSet implements AutoCloseable {
   /** The state before any change. */
   public static final Transaction.Savepoint START = new Mark(WriteState.EMPTY.trees(), null, null);
 
-  private static final int BYTES_PER_WRITE = 136;
+  private static final int BYTES_PER_WRITE = 144;
   private static final int REPORTING_STEP = 128 * 1024;
 
   /** The memory of all transactions in the JVM, to within a step for each. */

@@ -59,6 +59,7 @@ final class BatchRunner {
       done = transactions.started() == null ? 0 : done;
     } finally {
       closeRun();
+      transactions.endStatement();
     }
     try {
       if (commits) {

@@ -56,6 +56,8 @@ final class StatementRunner {
         close(result);
       }
       throw e;
+    } finally {
+      transactions.endStatement();
     }
   }
 

@@ -113,6 +113,13 @@ final class Transactions {
         new TransactionOptions(isolation, readOnly, lockTimeout, sessionId, cancellation));
   }
 
+  /** Called when a statement that did not end the transaction has returned. */
+  void endStatement() {
+    if (current != null) {
+      current.endStatement();
+    }
+  }
+
   /** Called before a statement writes or locks. */
   void startWriting() {
     if (isReadOnly()) {
