@@ -95,6 +95,7 @@ CREATE VIEW nested AS
 CREATE VIEW grouped AS SELECT a, count(*) AS n FROM t GROUP BY a HAVING max(a) > 10;
 CREATE VIEW shadowed AS SELECT -a AS z, id AS a FROM t ORDER BY t.a DESC LIMIT 1;
 CREATE VIEW chain AS WITH RECURSIVE r (a) AS (SELECT min(a) FROM t UNION ALL SELECT r.a + t.a FROM r, t WHERE r.a < 20 AND id = 1) SELECT a FROM r;
+CREATE VIEW labelled AS SELECT x.a + y.a AS n FROM (SELECT DISTINCT(a) FROM t) x JOIN (SELECT ((a)::bigint) FROM t) y ON x.a < y.a;
 ALTER TABLE t RENAME a TO z;
 ALTER TABLE t RENAME z TO c;
 ALTER TABLE t RENAME TO "the table";
@@ -103,6 +104,8 @@ SELECT * FROM nested ORDER BY a;
 --columns a, top, running, a2
 --> 10, 20, 10, 20
 --> 20, 20, 30, 40
+SELECT * FROM labelled;
+--> 30
 SELECT * FROM grouped;
 --> 20, 1
 SELECT * FROM shadowed;

@@ -54,9 +54,9 @@ final class QueryNames {
   /**
    * The name of a column.
    *
-   * @param selected whether it is a whole select item, and so also that item's label
+   * @param labelled the select item that takes its label from this name, if any
    */
-  record ColumnUse(SqlIdentifier identifier, Field field, boolean selected) {}
+  record ColumnUse(SqlIdentifier identifier, Field field, @Nullable SqlNode labelled) {}
 
   /** A {@code *} over a table or view, with the list that it stands for. */
   record Star(SqlParserPos position, String columns) {}
@@ -166,8 +166,8 @@ final class QueryNames {
         star(star, scope.fields()).forEach(field -> labels.add(field.name()));
         continue;
       }
-      if (item instanceof SqlIdentifier name) {
-        column(name, scope, true);
+      if (SqlText.withoutCasts(item) instanceof SqlIdentifier name) {
+        column(name, scope, item);
       } else {
         expression(item.getKind() == SqlKind.AS ? ((SqlCall) item).operand(0) : item, scope);
       }
@@ -251,7 +251,7 @@ final class QueryNames {
     while (!waiting.isEmpty()) {
       SqlNode node = waiting.remove();
       if (node instanceof SqlIdentifier name) {
-        column(name, scope, false);
+        column(name, scope, null);
       } else if (node.isA(SqlKind.QUERY)) {
         query(node, scope);
       } else {
@@ -260,7 +260,7 @@ final class QueryNames {
     }
   }
 
-  private void column(SqlIdentifier name, Scope innermost, boolean selected) {
+  private void column(SqlIdentifier name, Scope innermost, @Nullable SqlNode labelled) {
     int parts = name.names.size();
     for (Scope scope = innermost; scope != null; scope = scope.outer()) {
       for (Field field :
@@ -268,7 +268,7 @@ final class QueryNames {
               ? scope.fields().bare()
               : reachedBy(name.names.get(parts - 2), scope.fields())) {
         if (Names.same(field.name(), label(name))) {
-          columns.add(new ColumnUse(name, field, selected));
+          columns.add(new ColumnUse(name, field, labelled));
           return;
         }
       }

@@ -105,11 +105,7 @@ final class SequenceCalls {
   }
 
   private static @Nullable String constantText(SqlNode argument) {
-    SqlNode node = argument;
-    while (node instanceof Operation cast && cast.form() instanceof Form.Cast) {
-      node = cast.operand(0);
-    }
-    return node instanceof Operation literal
+    return SqlText.withoutCasts(argument) instanceof Operation literal
             && literal.form() instanceof Form.Constant constant
             && constant.value() instanceof String text
         ? text

@@ -2,6 +2,8 @@ package io.scdb.sql.ddl;
 
 import io.scdb.sql.catalog.Names;
 import io.scdb.sql.parse.Parser;
+import io.scdb.sql.syntax.Form;
+import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.syntax.Positions;
 import io.scdb.sql.syntax.Select;
 import java.util.ArrayList;
@@ -69,6 +71,15 @@ final class SqlText {
     return children;
   }
 
+  /** Returns what a chain of casts converts. */
+  static SqlNode withoutCasts(SqlNode value) {
+    SqlNode node = value;
+    while (node instanceof Operation cast && cast.form() instanceof Form.Cast) {
+      node = cast.operand(0);
+    }
+    return node;
+  }
+
   /** Returns the text of a position, without any edits. */
   String at(SqlParserPos position) {
     return text.substring(Positions.start(position), Positions.end(position));
@@ -77,6 +88,19 @@ final class SqlText {
   /** Replaces the text of a position, which must not overlap that of another edit. */
   void replace(SqlParserPos position, String replacement) {
     edits.put(Positions.start(position), new Edit(Positions.end(position), replacement));
+  }
+
+  /** Gives a select item a label, after any parentheses that stand around it. */
+  void label(SqlParserPos item, String label) {
+    int end = Positions.end(item);
+    for (int before = Positions.start(item) - 1; before >= 0; before--) {
+      if (text.charAt(before) == '(') {
+        end = Math.max(end, text.indexOf(')', end) + 1);
+      } else if (!Character.isWhitespace(text.charAt(before))) {
+        break;
+      }
+    }
+    edits.put(end, new Edit(end, " AS " + identifier(label)));
   }
 
   @Override

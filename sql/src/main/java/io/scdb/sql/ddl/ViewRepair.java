@@ -62,8 +62,10 @@ final class ViewRepair {
           qualify(names, text, name);
           for (QueryNames.ColumnUse use : names.columns()) {
             if (use.field().isOf(table) && Names.same(use.field().name(), column.name())) {
-              String label = use.selected() ? " AS " + SqlText.identifier(use.field().name()) : "";
-              text.replace(use.identifier().getParserPosition(), use.field().qualify(name) + label);
+              text.replace(use.identifier().getParserPosition(), use.field().qualify(name));
+              if (use.labelled() != null) {
+                text.label(use.labelled().getParserPosition(), use.field().name());
+              }
             }
           }
         });
