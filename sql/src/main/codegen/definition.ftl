@@ -17,6 +17,17 @@ Statement Definition() :
         LOOKAHEAD(1) <TRUNCATE> statement = Truncation()
     |
         <CHECK> <DATABASE> { statement = new CheckDatabase(); }
+    |
+        <CHECK> <FILES> { statement = FileStatement.CHECK; }
+    |
+        LOOKAHEAD(1) <CLEAN> <FILES>
+        (
+            LOOKAHEAD(1) <APPLY> { statement = FileStatement.CLEAN; }
+        |
+            { statement = FileStatement.PREVIEW_CLEAN; }
+        )
+    |
+        LOOKAHEAD(1) <RECOVER> <FILES> { statement = FileStatement.RECOVER; }
     )
     { return statement; }
 }

@@ -181,6 +181,54 @@ public final class ScdbDataSource implements DataSource, Serializable {
     set(Option.FILE_STREAM_PATH, fileStreamPath);
   }
 
+  public boolean isOrphanDetection() {
+    return Option.ORPHAN_DETECTION.parse(text(Option.ORPHAN_DETECTION));
+  }
+
+  public void setOrphanDetection(boolean orphanDetection) {
+    set(Option.ORPHAN_DETECTION, orphanDetection);
+  }
+
+  public String getOrphanScanInterval() {
+    return text(Option.ORPHAN_SCAN_INTERVAL);
+  }
+
+  public void setOrphanScanInterval(@Nullable String orphanScanInterval) {
+    set(Option.ORPHAN_SCAN_INTERVAL, orphanScanInterval);
+  }
+
+  public String getOrphanRetention() {
+    return text(Option.ORPHAN_RETENTION);
+  }
+
+  public void setOrphanRetention(@Nullable String orphanRetention) {
+    set(Option.ORPHAN_RETENTION, orphanRetention);
+  }
+
+  public String getMissingFilePolicy() {
+    return text(Option.MISSING_FILE_POLICY);
+  }
+
+  public void setMissingFilePolicy(@Nullable String missingFilePolicy) {
+    set(Option.MISSING_FILE_POLICY, missingFilePolicy);
+  }
+
+  public String getBackupPath() {
+    return text(Option.BACKUP_PATH);
+  }
+
+  public void setBackupPath(@Nullable String backupPath) {
+    set(Option.BACKUP_PATH, backupPath);
+  }
+
+  public boolean isAutoRecoverFromBackup() {
+    return Option.AUTO_RECOVER_FROM_BACKUP.parse(text(Option.AUTO_RECOVER_FROM_BACKUP));
+  }
+
+  public void setAutoRecoverFromBackup(boolean autoRecoverFromBackup) {
+    set(Option.AUTO_RECOVER_FROM_BACKUP, autoRecoverFromBackup);
+  }
+
   public String getUser() {
     return text(Option.USER);
   }

@@ -4,6 +4,7 @@ import io.scdb.shell.command.CheckCommand;
 import io.scdb.shell.command.CopyCommand;
 import io.scdb.shell.command.DumpCommand;
 import io.scdb.shell.command.ExportCommand;
+import io.scdb.shell.command.FilesCommand;
 import io.scdb.shell.command.GetCommand;
 import io.scdb.shell.command.ImportCommand;
 import io.scdb.shell.command.PutCommand;
@@ -55,6 +56,7 @@ import picocli.CommandLine.ScopeType;
       DumpCommand.class,
       CopyCommand.class,
       CheckCommand.class,
+      FilesCommand.class,
     })
 public final class Main implements Callable<Integer>, Supplier<Console> {
   private static final int FAILURE = 1;

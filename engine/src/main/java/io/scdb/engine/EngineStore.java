@@ -1,5 +1,6 @@
 package io.scdb.engine;
 
+import io.scdb.engine.api.FileCare;
 import io.scdb.engine.api.Isolation;
 import io.scdb.engine.api.LargeValue;
 import io.scdb.engine.api.LockInfo;
@@ -154,6 +155,11 @@ final class EngineStore implements Store {
   public List<Problem> check() {
     storage.health().checkOpen();
     return new Checker(storage, committer).run();
+  }
+
+  @Override
+  public FileCare files() {
+    return committer.values().files();
   }
 
   @Override

@@ -165,7 +165,15 @@ final class FaultyDisk implements Disk {
 
   @Override
   public synchronized boolean exists(Path path) {
-    return names.containsKey(path);
+    return path.equals(FOLDER) || names.containsKey(path);
+  }
+
+  @Override
+  public synchronized Entry inspect(Path path) {
+    FaultyFile file = names.get(path);
+    return file == null
+        ? null
+        : new Entry(file == IS_FOLDER ? EntryKind.FOLDER : EntryKind.FILE, file.visible.length, 0);
   }
 
   @Override

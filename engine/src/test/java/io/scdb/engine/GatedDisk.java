@@ -52,6 +52,11 @@ final class GatedDisk implements Disk {
   }
 
   @Override
+  public Entry inspect(Path path) {
+    return real.inspect(path);
+  }
+
+  @Override
   public List<Path> list(Path folder) {
     return real.list(folder);
   }

@@ -32,14 +32,20 @@ abstract class DatabaseCommand extends Subcommand {
   final long report(Connection connection, String label, String sql)
       throws SQLException, IOException {
     try (Statement statement = connection.createStatement()) {
-      boolean hasResult = console().progress(label, 0).during(() -> statement.execute(sql));
-      console().warn(statement.getWarnings());
-      if (!hasResult || !statement.getResultSet().isBeforeFirst()) {
-        return 0;
-      }
-      Cells rows = new Cells(statement.getResultSet(), () -> {});
-      Format.TABLE.write(rows, console().output(), 0);
-      return rows.count();
+      return report(statement, label, sql);
     }
+  }
+
+  /** Like the other {@code report}, and leaves the result open. */
+  final long report(Statement statement, String label, String sql)
+      throws SQLException, IOException {
+    boolean hasResult = console().progress(label, 0).during(() -> statement.execute(sql));
+    console().warn(statement.getWarnings());
+    if (!hasResult || !statement.getResultSet().isBeforeFirst()) {
+      return 0;
+    }
+    Cells rows = new Cells(statement.getResultSet(), () -> {});
+    Format.TABLE.write(rows, console().output(), 0);
+    return rows.count();
   }
 }

@@ -27,6 +27,9 @@ public interface LargeValue {
   /** Finds where to start reading a text so as to reach a UTF-16 offset within one frame. */
   TextPosition locate(long charOffset);
 
+  /** Like {@link #locate}, for an offset in code points. */
+  TextPosition locateCodePoint(long offset);
+
   /** Keeps this value alone readable, whatever happens to its view and its row, until closed. */
   Handle retain();
 
@@ -36,8 +39,8 @@ public interface LargeValue {
     FILE
   }
 
-  /** The start of a character, as a byte offset and as a UTF-16 offset. */
-  record TextPosition(long byteOffset, long charOffset) {}
+  /** The start of a character, as an offset in bytes, in UTF-16 units and in code points. */
+  record TextPosition(long byteOffset, long charOffset, long codePointOffset) {}
 
   /**
    * What a value is kept for.

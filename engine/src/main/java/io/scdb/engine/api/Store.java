@@ -40,6 +40,8 @@ public interface Store extends AutoCloseable {
    */
   List<Problem> check();
 
+  FileCare files();
+
   StoreStatistics statistics();
 
   /** Lists the locks that are held and waited for. */

@@ -1,6 +1,7 @@
 package io.scdb.engine.commit;
 
 import io.scdb.engine.api.StorageException;
+import io.scdb.engine.io.Threads;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -42,27 +43,15 @@ final class Background {
       stopped = true;
       last = thread;
     }
-    boolean interrupted = false;
-    while (last != null && last.isAlive()) {
-      try {
-        last.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+    if (last != null) {
+      Threads.join(last);
     }
   }
 
   private synchronized void start() {
     if (!stopped) {
-      // The thread inherits nothing that could keep an application's classes loaded.
-      thread = new Thread(null, this::run, name, 0, false);
-      thread.setContextClassLoader(null);
-      thread.setDaemon(true);
       try {
-        thread.start();
+        thread = Threads.start(name, this::run);
       } catch (OutOfMemoryError e) {
         // No thread is to be had. The caller has committed, and must not be told otherwise.
         running.set(false);

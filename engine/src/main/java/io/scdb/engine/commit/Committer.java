@@ -46,7 +46,8 @@ public final class Committer implements ValueStore.Commits {
         new ValueStore(
             storage.disk(),
             mainFile,
-            storage.pager().file(),
+            storage.pager(),
+            storage.headers(),
             storage.options(),
             storage.health(),
             storage.snapshots(),
@@ -75,16 +76,40 @@ public final class Committer implements ValueStore.Commits {
 
   /** Replays the log that a crash left. */
   public void recover() {
+    long sequence = storage.headers().current().get(Header.Field.SEQUENCE);
+    // Without the log, files that no row refers to may belong to the commits that it holds.
+    boolean hasLog = storage.disk().exists(storage.log().folder());
     boolean crashed = new Recovery(storage, values, head, checkpointer).run();
     if (crashed && !storage.options().readOnly()) {
       markInUse();
       values.deleteUnreachableFiles();
+      if (hasLog) {
+        values.sweep(sequence);
+      }
     }
   }
 
   @Override
   public long durableVersion() {
     return logged ? groupForce.durableVersion() : storage.snapshots().peek().version();
+  }
+
+  @Override
+  public long lastFileScanMillis() {
+    Header header = storage.headers().current();
+    long last = header.get(Header.Field.FILE_SCAN_MILLIS);
+    return last == 0 ? header.get(Header.Field.CREATED_MILLIS) : last;
+  }
+
+  @Override
+  public void recordFileScan(long millis) {
+    checkpointer.lock.lock();
+    try {
+      storage.health().checkWritable();
+      checkpointer.checkpoint(header -> header.with(Header.Field.FILE_SCAN_MILLIS, millis));
+    } finally {
+      checkpointer.lock.unlock();
+    }
   }
 
   /** Gives the main file a new log id, so that no other copy of it takes the log for its own. */
@@ -167,6 +192,7 @@ public final class Committer implements ValueStore.Commits {
     boolean writable = storage.health().isWritable();
     storage.health().markClosed();
     background.stop();
+    values.stopScan();
     checkpointer.lock.lock();
     head.lock.lock();
     try {

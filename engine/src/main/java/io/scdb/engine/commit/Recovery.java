@@ -21,7 +21,6 @@ import io.scdb.engine.value.ValueInspector;
 import io.scdb.engine.value.ValueStore;
 import java.nio.file.Path;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -218,6 +217,6 @@ final class Recovery {
   }
 
   private Path logFolder() {
-    return Objects.requireNonNull(storage.log().segmentPaths().get(0).getParent());
+    return storage.log().folder();
   }
 }

@@ -30,6 +30,9 @@ public interface Disk {
 
   boolean exists(Path path);
 
+  /** Says what has a name, without following a link. Returns null only if nothing has it. */
+  @Nullable Entry inspect(Path path);
+
   /** Lists what a folder holds; nothing if it is absent. */
   List<Path> list(Path folder);
 
@@ -43,4 +46,14 @@ public interface Disk {
   void delete(Path path);
 
   void forceFolder(Path folder);
+
+  /** What a name stands for. A link is {@code OTHER}. */
+  enum EntryKind {
+    FILE,
+    FOLDER,
+    OTHER
+  }
+
+  /** What has a name. The time is 0 on a disk that keeps none. */
+  record Entry(EntryKind kind, long length, long modifiedMillis) {}
 }

@@ -5,12 +5,15 @@ import io.scdb.engine.api.StorageException.Kind;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Files on the heap. Scratch files are real ones, since they hold what does not fit the heap. */
 public final class MemoryDisk implements Disk {
   private final Map<Path, MemoryFile> files = new ConcurrentHashMap<>();
+  private final Set<Path> folders = ConcurrentHashMap.newKeySet();
 
   @Override
   public DiskFile openLocked(Path path, boolean writable, boolean create) {
@@ -40,22 +43,29 @@ public final class MemoryDisk implements Disk {
 
   @Override
   public boolean exists(Path path) {
-    return files.containsKey(path) || !list(path).isEmpty();
+    return files.containsKey(path) || folders.contains(path);
+  }
+
+  @Override
+  public @Nullable Entry inspect(Path path) {
+    MemoryFile file = files.get(path);
+    if (file != null) {
+      return new Entry(EntryKind.FILE, file.length(), 0);
+    }
+    return folders.contains(path) ? new Entry(EntryKind.FOLDER, 0, 0) : null;
   }
 
   @Override
   public List<Path> list(Path folder) {
-    return files.keySet().stream()
-        .filter(path -> path.startsWith(folder) && !path.equals(folder))
-        .map(path -> folder.resolve(path.getName(folder.getNameCount())))
-        .distinct()
-        .sorted()
-        .toList();
+    return within(folder).sorted().toList();
   }
 
-  /** A folder is there for as long as a file's path leads through it. */
   @Override
-  public void createFolder(Path folder) {}
+  public void createFolder(Path folder) {
+    for (Path path = folder; path != null; path = path.getParent()) {
+      folders.add(path);
+    }
+  }
 
   @Override
   public void rename(Path from, Path to) {
@@ -65,9 +75,16 @@ public final class MemoryDisk implements Disk {
 
   @Override
   public void delete(Path path) {
-    files.remove(path);
+    if (files.remove(path) == null && folders.contains(path) && within(path).findAny().isEmpty()) {
+      folders.remove(path);
+    }
   }
 
   @Override
   public void forceFolder(Path folder) {}
+
+  private Stream<Path> within(Path folder) {
+    return Stream.concat(folders.stream(), files.keySet().stream())
+        .filter(path -> folder.equals(path.getParent()));
+  }
 }

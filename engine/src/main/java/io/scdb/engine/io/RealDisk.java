@@ -5,10 +5,12 @@ import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -61,6 +63,24 @@ public final class RealDisk implements Disk {
   @Override
   public boolean exists(Path path) {
     return Files.exists(path);
+  }
+
+  @Override
+  public @Nullable Entry inspect(Path path) {
+    try {
+      BasicFileAttributes found =
+          Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      // Windows calls a junction both a folder and something other.
+      EntryKind kind =
+          found.isRegularFile()
+              ? EntryKind.FILE
+              : found.isDirectory() && !found.isOther() ? EntryKind.FOLDER : EntryKind.OTHER;
+      return new Entry(kind, found.size(), found.lastModifiedTime().toMillis());
+    } catch (NoSuchFileException e) {
+      return null;
+    } catch (IOException e) {
+      throw RealFile.failure("look at", path, e);
+    }
   }
 
   @Override

@@ -49,6 +49,10 @@ public final class RedoLog {
     this.segmentLimit = segmentLimit;
   }
 
+  public Path folder() {
+    return folder;
+  }
+
   public List<Path> segmentPaths() {
     return List.of(folder.resolve("0.log"), folder.resolve("1.log"));
   }

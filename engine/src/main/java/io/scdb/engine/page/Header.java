@@ -48,7 +48,9 @@ public final class Header {
     CHECKPOINT_MILLIS(120, 8),
     VACUUM_MILLIS(128, 8),
     USER_VERSION(136, 4),
-    APPLICATION_ID(140, 4);
+    APPLICATION_ID(140, 4),
+    /** The end of the last scan of external files; zero before the first. */
+    FILE_SCAN_MILLIS(272, 8);
 
     private final int offset;
     private final int width;

@@ -5,45 +5,63 @@ import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.io.Disk;
 import io.scdb.engine.io.DiskFile;
-import io.scdb.engine.io.RandomIds;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.time.Instant;
 import java.util.Arrays;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Predicate;
 
-/** The folder of values that have files of their own. */
+/**
+ * Writes, reads and deletes the values that have files of their own.
+ *
+ * <p>Invariant: a file that anything can reach is in {@link #uncommitted}, in the published tree of
+ * values or in {@link #released}. It passes through them in this order, and enters the next before
+ * it leaves the last.
+ */
 final class ExternalFiles {
-  private final Disk disk;
-  private final Path root;
+  final Disk disk;
+  final FileFolder folder;
+  final FileIds ids;
+
+  /** The tags of files from before they are created until their commit is published. */
+  final Set<Long> uncommitted = ConcurrentHashMap.newKeySet();
+
+  /** The tags of files from before the commit that removes them until they are deleted. */
+  final Set<Long> released = ConcurrentHashMap.newKeySet();
+
   private final LongAdder opened = new LongAdder();
+  private volatile Predicate<Location.External> repair = location -> false;
 
-  /** The folders whose own names are known to be durable. */
-  private final Set<Path> durableFolders = ConcurrentHashMap.newKeySet();
-
-  ExternalFiles(Disk disk, Path root) {
+  ExternalFiles(Disk disk, FileFolder folder, FileIds ids) {
     this.disk = disk;
-    this.root = root;
+    this.folder = folder;
+    this.ids = ids;
   }
 
   long opened() {
     return opened.sum();
   }
 
+  /** Sets what tries to mend a file that cannot be read. */
+  void repairWith(Predicate<Location.External> action) {
+    repair = action;
+  }
+
   Sink sink(long tag) {
-    return new FileSink(new UUID(RandomIds.next(), tag));
+    uncommitted.add(tag);
+    try {
+      return new FileSink(folder.start(number -> ids.create(number, tag)));
+    } catch (StorageException e) {
+      uncommitted.remove(tag);
+      throw e;
+    }
   }
 
   Source source(Location.External location) {
-    Path path = path(location.id(), ".bin");
+    Path path = folder.path(location.id(), FileFolder.CONTENT);
     return new Source() {
       @Override
       public void read(long position, byte[] buffer, int offset, int length) {
@@ -56,6 +74,11 @@ final class ExternalFiles {
       }
 
       @Override
+      public boolean repair() {
+        return repair.test(location);
+      }
+
+      @Override
       public String describe() {
         return "the file " + path;
       }
@@ -63,135 +86,79 @@ final class ExternalFiles {
   }
 
   /** Throws unless a file has exactly the bytes that were written. */
-  void verifyHash(Location.External location) {
-    Path path = path(location.id(), ".bin");
-    MessageDigest digest = sha256();
+  void verifyHash(Location.External location, Runnable cancellation) {
+    Path path = folder.path(location.id(), FileFolder.CONTENT);
     try (DiskFile file = open(path)) {
-      byte[] buffer = new byte[Frames.SIZE];
-      long length = file.length();
-      for (long done = 0; done < length; done += buffer.length) {
-        digest.update(buffer, 0, file.read(done, buffer, 0, buffer.length));
+      if (!Arrays.equals(FileHashes.read(file, null, cancellation), location.sha256())) {
+        throw new StorageException(Kind.CORRUPT, "the file " + path + " has a wrong SHA-256");
       }
-    }
-    if (!Arrays.equals(digest.digest(), location.sha256())) {
-      throw new StorageException(Kind.CORRUPT, "the file " + path + " has a wrong SHA-256");
     }
   }
 
-  /** Writes the note for people and repair tools. Nothing depends on it, so it is not forced. */
+  /** Nothing depends on the note, so it is not forced. */
   void writeNote(Location.External location, ValueFacts facts, LargeValue.Owner owner) {
-    HexFormat hex = HexFormat.of();
-    String json =
-        "{\"size\": "
-            + facts.length()
-            + ", \"storedSize\": "
-            + facts.storedLength()
-            + ", \"sha256\": \""
-            + hex.formatHex(location.sha256())
-            + "\", \"contentType\": \""
-            + (facts.text() ? "text/plain; charset=utf-8" : "application/octet-stream")
-            + "\", \"created\": \""
-            + Instant.now()
-            + "\", \"table\": "
-            + quote(owner.table())
-            + ", \"column\": "
-            + quote(owner.column())
-            + ", \"key\": \""
-            + hex.formatHex(owner.key())
-            + "\"}\n";
-    byte[] bytes = json.getBytes(StandardCharsets.UTF_8);
-    try (DiskFile file = disk.create(path(location.id(), ".meta"))) {
-      file.write(0, bytes, 0, bytes.length);
+    byte[] note = FileNote.of(ids.databaseId(), location, facts, owner);
+    try (DiskFile file = disk.create(folder.path(location.id(), FileFolder.NOTE))) {
+      file.write(0, note, 0, note.length);
     }
   }
 
   /** Returns false if the disk refused; the file is then an orphan, and harms nothing. */
   boolean delete(UUID id) {
     try {
-      for (String suffix : List.of(".meta", ".bin", ".tmp")) {
-        disk.delete(path(id, suffix));
-      }
+      folder.delete(id);
       return true;
     } catch (StorageException e) {
       return false;
+    } finally {
+      uncommitted.remove(id.getLeastSignificantBits());
+      released.remove(id.getLeastSignificantBits());
     }
   }
 
   private DiskFile open(Path path) {
     opened.increment();
-    return disk.open(path);
-  }
-
-  private Path folder(UUID id) {
-    String name = id.toString();
-    return root.resolve(name.substring(0, 2)).resolve(name.substring(2, 4));
-  }
-
-  private Path path(UUID id, String suffix) {
-    return folder(id).resolve(id + suffix);
-  }
-
-  private static String quote(String text) {
-    StringBuilder json = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || c == '"' || c == '\\') {
-        json.append("\\u").append(HexFormat.of().toHexDigits(c));
-      } else {
-        json.append(c);
-      }
-    }
-    return json.append('"').toString();
-  }
-
-  private static MessageDigest sha256() {
     try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
+      return disk.open(path);
+    } catch (StorageException e) {
+      if (e.kind() != Kind.MISSING_FILE) {
+        throw e;
+      }
+      String absence = folder.absence();
+      throw new StorageException(
+          Kind.MISSING_FILE,
+          "the file " + path + " is missing" + (absence == null ? "" : "; " + absence),
+          e);
     }
   }
 
   /** Writes under a temporary name, so that a file with its final name is always whole. */
   private final class FileSink implements Sink {
-    private final UUID id;
-    private final DiskFile file;
-    private final MessageDigest digest = sha256();
+    private final FileFolder.Started started;
+    private final MessageDigest digest = FileHashes.sha256();
     private long length;
 
-    FileSink(UUID id) {
-      this.id = id;
-      disk.createFolder(folder(id));
-      this.file = disk.create(path(id, ".tmp"));
+    FileSink(FileFolder.Started started) {
+      this.started = started;
     }
 
     @Override
     public void write(byte[] buffer, int offset, int count) {
       digest.update(buffer, offset, count);
-      file.write(length, buffer, offset, count);
+      started.file().write(length, buffer, offset, count);
       length += count;
     }
 
     @Override
     public Location finish() {
-      file.force();
-      file.close();
-      disk.rename(path(id, ".tmp"), path(id, ".bin"));
-      Path folder = folder(id);
-      disk.forceFolder(folder);
-      for (; folder.startsWith(root); folder = Objects.requireNonNull(folder.getParent())) {
-        if (!durableFolders.contains(folder)) {
-          disk.forceFolder(Objects.requireNonNull(folder.getParent()));
-          durableFolders.add(folder);
-        }
-      }
-      return new Location.External(id, digest.digest());
+      folder.finish(started);
+      return new Location.External(started.id(), digest.digest());
     }
 
     @Override
     public void abandon() {
-      file.close();
-      delete(id);
+      started.file().close();
+      delete(started.id());
     }
   }
 }

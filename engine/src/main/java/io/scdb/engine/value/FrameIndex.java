@@ -21,7 +21,7 @@ final class FrameIndex implements AutoCloseable {
     this.scratch = scratch;
   }
 
-  void add(long frame, long storedOffset, long charOffset, int leadingBytes) {
+  void add(long frame, long storedOffset, long charOffset, long codePointOffset, int leadingBytes) {
     if (newest.length() == BLOCK) {
       older = older == null ? scratch.get() : older;
       older.append(newest.buffer(), 0, BLOCK);
@@ -31,6 +31,7 @@ final class FrameIndex implements AutoCloseable {
     int start = newest.length();
     newest.putLong(storedOffset);
     newest.putLong(charOffset);
+    newest.putLong(codePointOffset);
     newest.putByte(leadingBytes);
     newest.putInt(Frames.checksum(tag, frame, newest.buffer(), start, newest.length() - start));
   }

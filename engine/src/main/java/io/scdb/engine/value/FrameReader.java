@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 
 /** Reads a stored value from any offset, a verified frame at a time. */
 final class FrameReader extends InputStream {
@@ -37,7 +38,8 @@ final class FrameReader extends InputStream {
 
   private int nextPayload;
 
-  private record IndexEntry(long storedOffset, long charOffset, int leadingBytes) {}
+  private record IndexEntry(
+      long storedOffset, long charOffset, long codePointOffset, int leadingBytes) {}
 
   FrameReader(Source source, StoredValue value, long position) {
     this.source = source;
@@ -105,19 +107,22 @@ final class FrameReader extends InputStream {
     return (int) Math.min(Integer.MAX_VALUE, facts.length() - position);
   }
 
-  /** Returns the first character of the last frame that starts at or before a UTF-16 offset. */
-  LargeValue.TextPosition locate(long charOffset) {
-    LargeValue.TextPosition best = new LargeValue.TextPosition(0, 0);
+  /** Returns the first character of the last frame that does not start past a place in a text. */
+  LargeValue.TextPosition locate(long offset, ToLongFunction<LargeValue.TextPosition> unit) {
+    LargeValue.TextPosition best = new LargeValue.TextPosition(0, 0, 0);
     long low = 1;
     long high = frameCount - 1;
     while (low <= high) {
       long middle = (low + high) >>> 1;
       long frame = middle;
       IndexEntry entry = repairing(() -> indexEntry(frame));
-      if (entry.charOffset() <= charOffset) {
-        best =
-            new LargeValue.TextPosition(
-                middle * Frames.SIZE + entry.leadingBytes(), entry.charOffset());
+      LargeValue.TextPosition first =
+          new LargeValue.TextPosition(
+              middle * Frames.SIZE + entry.leadingBytes(),
+              entry.charOffset(),
+              entry.codePointOffset());
+      if (unit.applyAsLong(first) <= offset) {
+        best = first;
         low = middle + 1;
       } else {
         high = middle - 1;
@@ -231,7 +236,7 @@ final class FrameReader extends InputStream {
     byte[] bytes = new byte[Frames.INDEX_ENTRY];
     source.read(framesEnd + frame * Frames.INDEX_ENTRY, bytes, 0, bytes.length);
     ByteReader in = new ByteReader(bytes, 0);
-    IndexEntry entry = new IndexEntry(in.getLong(), in.getLong(), in.getByte());
+    IndexEntry entry = new IndexEntry(in.getLong(), in.getLong(), in.getLong(), in.getByte());
     if (Frames.checksum(tag, frame, bytes, 0, in.position()) != in.getInt()) {
       throw damaged(frame, "its index entry has a wrong checksum");
     }

@@ -112,7 +112,7 @@ final class FrameWriter {
         && Frames.isContinuation(frame[Frames.HEADER + leading])) {
       leading++;
     }
-    index.add(frames, storedLength, chars, leading);
+    index.add(frames, storedLength, chars, codePoints, leading);
   }
 
   private void countCharacters(byte[] frame, int count) {

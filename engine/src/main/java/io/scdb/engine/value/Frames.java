@@ -8,7 +8,7 @@ import io.scdb.engine.io.Bytes;
  *
  * <pre>
  * frame: payload length (4), codec (1), payload, checksum of all three (4)
- * entry: the frame's offset (8), UTF-16 units that start before it (8),
+ * entry: the frame's offset (8), UTF-16 units (8) and code points (8) that start before it,
  *        bytes before its first character (1), checksum (4)
  * </pre>
  *
@@ -20,7 +20,7 @@ final class Frames {
   static final int HEADER = 5;
   static final int CODEC = 4;
   static final int TRAILER = 4;
-  static final int INDEX_ENTRY = 21;
+  static final int INDEX_ENTRY = 29;
 
   /** A frame that shrinks by less is stored as it is. */
   static final int LEAST_GAIN_PERCENT = 5;

@@ -7,7 +7,6 @@ import io.scdb.engine.io.Disk;
 import io.scdb.engine.io.Health;
 import io.scdb.engine.io.ScratchFile;
 import io.scdb.engine.page.PageFile;
-import java.nio.file.Path;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -21,27 +20,21 @@ final class Media {
   private final StoreOptions options;
   private final Health health;
   private final Runnable beforeFirstFile;
+  private volatile boolean wroteFile;
 
   Media(
-      Disk disk,
-      Path mainFile,
+      ExternalFiles files,
       PageFile pages,
       StoreOptions options,
       Health health,
       Runnable beforeFirstFile) {
-    Path folder = options.tiers().fileStreamPath();
-    this.disk = disk;
+    this.files = files;
+    this.disk = files.disk;
     this.pages = pages;
     this.codec = Codec.chosen(options.tiers());
     this.options = options;
     this.health = health;
     this.beforeFirstFile = beforeFirstFile;
-    this.files =
-        new ExternalFiles(
-            disk,
-            folder == null
-                ? mainFile.resolveSibling(mainFile.getFileName() + "-blobs")
-                : folder.toAbsolutePath());
   }
 
   boolean needsFile(long length) {
@@ -57,7 +50,10 @@ final class Media {
     if (!needsFile(leastLength)) {
       return new ChainSink(this, pages, tag, options.tiers().doublyLinked());
     }
-    beforeFirstFile.run();
+    if (!wroteFile) {
+      beforeFirstFile.run();
+      wroteFile = true;
+    }
     return files.sink(tag);
   }
 

@@ -55,7 +55,12 @@ abstract class ReadableValue implements LargeValue {
 
   @Override
   public TextPosition locate(long charOffset) {
-    return store.media.reader(stored(), 0).locate(charOffset);
+    return store.media.reader(stored(), 0).locate(charOffset, TextPosition::charOffset);
+  }
+
+  @Override
+  public TextPosition locateCodePoint(long offset) {
+    return store.media.reader(stored(), 0).locate(offset, TextPosition::codePointOffset);
   }
 
   @Override

@@ -11,6 +11,8 @@ import io.scdb.engine.io.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -89,14 +91,21 @@ public final class TransactionValues {
    */
   public Runnable prepareCommit() {
     ByteWriter rest = new ByteWriter(0);
+    List<Long> files = new ArrayList<>();
     forEachOwned(
         (key, entry) -> {
           if (!entries.adds(key)) {
             rest.putSized(key);
             rest.putSized(entry);
+          } else if (ValueEntry.read(entry, 0).value().location()
+              instanceof Location.External file) {
+            files.add(file.tag());
           }
         });
-    return () -> owned = rest;
+    return () -> {
+      owned = rest;
+      files.forEach(store.media.files.uncommitted::remove);
+    };
   }
 
   /** Frees the values that were not committed. No view may still see them. */

@@ -34,6 +34,7 @@ public final class ValueChanges implements Merger.Listener {
           .pages()
           .forEach((start, count) -> pages.release(start, count, removed.birth(), chain.tag()));
     } else {
+      store.media.files.released.add(removed.value().location().tag());
       files.add(
           new ValueStore.ReleasedFile(
               (Location.External) removed.value().location(), removed.birth(), version));

@@ -63,7 +63,7 @@ public final class ValueInspector {
     StoredValue value = ValueEntry.read(entry).value();
     try {
       if (value.location() instanceof Location.External file) {
-        media.files.verifyHash(file);
+        media.files.verifyHash(file, () -> {});
       } else if (!verifyPages(value, (Location.Chain) value.location(), damage)) {
         return;
       }

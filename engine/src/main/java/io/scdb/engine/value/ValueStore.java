@@ -1,5 +1,6 @@
 package io.scdb.engine.value;
 
+import io.scdb.engine.api.FileCare;
 import io.scdb.engine.api.LargeValue;
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
@@ -7,14 +8,16 @@ import io.scdb.engine.api.StoreOptions;
 import io.scdb.engine.api.StoreStatistics;
 import io.scdb.engine.io.Disk;
 import io.scdb.engine.io.Health;
-import io.scdb.engine.page.PageFile;
+import io.scdb.engine.page.Headers;
 import io.scdb.engine.state.Horizon;
 import io.scdb.engine.state.Snapshots;
 import io.scdb.engine.state.SystemTrees;
+import io.scdb.engine.tree.Pager;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,8 @@ public final class ValueStore {
   private final Snapshots snapshots;
   private final Health health;
   private final LongSupplier durableVersion;
+  private final FileScan scan;
+  private final FileKeeper keeper;
 
   /** Files of deleted values, which wait until nothing can reach them. */
   private final List<ReleasedFile> released = new ArrayList<>();
@@ -48,17 +53,39 @@ public final class ValueStore {
 
     /** Records that the database is being written, so that the next open knows of a crash. */
     void markInUse();
+
+    /** When the external files were last scanned, or else the database was created. */
+    long lastFileScanMillis();
+
+    void recordFileScan(long millis);
   }
 
   public ValueStore(
       Disk disk,
       Path mainFile,
-      PageFile pages,
+      Pager pager,
+      Headers headers,
       StoreOptions options,
       Health health,
       Snapshots snapshots,
       Commits commits) {
-    this.media = new Media(disk, mainFile, pages, options, health, commits::markInUse);
+    Path given = options.tiers().fileStreamPath();
+    Path root =
+        given == null
+            ? mainFile.resolveSibling(mainFile.getFileName() + "-blobs")
+            : given.toAbsolutePath();
+    CommittedFiles committed = new CommittedFiles(snapshots, pager);
+    ExternalFiles files =
+        new ExternalFiles(disk, new FileFolder(disk, root, committed::exist), new FileIds(headers));
+    Runnable beforeFirstFile =
+        () -> {
+          // Recovery sweeps only where it finds the log's folder.
+          commits.markInUse();
+          disk.forceFolder(Objects.requireNonNull(mainFile.getParent()));
+        };
+    this.media = new Media(files, pager.file(), options, health, beforeFirstFile);
+    this.scan = new FileScan(files, committed, commits, health);
+    this.keeper = new FileKeeper(files, committed, scan, health, given != null);
     this.snapshots = snapshots;
     this.health = health;
     this.durableVersion = commits::durableVersion;
@@ -97,6 +124,20 @@ public final class ValueStore {
     };
   }
 
+  public FileCare files() {
+    return keeper;
+  }
+
+  /** Deletes the files that a crash left, given the sequence of the header that it left. */
+  public void sweep(long sequence) {
+    keeper.sweep(sequence);
+  }
+
+  /** Waits for the background scan to end, once the database is marked as closed. */
+  public void stopScan() {
+    scan.stop();
+  }
+
   /** Tells whether a handle keeps the value with a tag. */
   public boolean isPinned(long tag) {
     return pins.isPinned(tag);
@@ -115,6 +156,7 @@ public final class ValueStore {
     if (anyReleased) {
       deleteFiles(new Horizon(durableVersion.getAsLong(), new long[0]));
     }
+    media.files.folder.close();
   }
 
   public StoreStatistics.Values statistics() {

@@ -121,6 +121,12 @@ public final class ConnectionSettings {
         && get(Option.COMPRESSION_LEVEL).orElse(0) > HIGHEST_BROTLI_LEVEL) {
       throw refused("compressionLevel must be 0 to " + HIGHEST_BROTLI_LEVEL + " for brotli");
     }
+    if (get(Option.AUTO_RECOVER_FROM_BACKUP) && get(Option.BACKUP_PATH).isEmpty()) {
+      throw refused("autoRecoverFromBackup=true needs a backupPath");
+    }
+    if (get(Option.ORPHAN_SCAN_INTERVAL).isZero()) {
+      throw refused("orphanScanInterval cannot be 0; orphanDetection=false turns the scan off");
+    }
   }
 
   private static Map<Option<?>, String> fromProperties(Properties properties) {

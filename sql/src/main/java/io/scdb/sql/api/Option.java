@@ -119,6 +119,42 @@ public final class Option<T> {
           OptionFormat.path().or("auto"),
           "The folder for those files. With auto, it lies beside the database.");
 
+  public static final Option<Boolean> ORPHAN_DETECTION =
+      declare(
+          "orphanDetection",
+          "true",
+          OptionFormat.flag(),
+          "Scans those files in the background, and logs the orphaned and the missing.");
+  public static final Option<Duration> ORPHAN_SCAN_INTERVAL =
+      declare(
+          "orphanScanInterval",
+          "24h",
+          OptionFormat.duration(),
+          "The time between scans, counted across restarts.");
+  public static final Option<Duration> ORPHAN_RETENTION =
+      declare(
+          "orphanRetention",
+          "7d",
+          OptionFormat.duration(),
+          "The age from which CLEAN FILES removes a file that has no row.");
+  public static final Option<MissingFilePolicy> MISSING_FILE_POLICY =
+      declare(
+          "missingFilePolicy",
+          "alert",
+          OptionFormat.choice(MissingFilePolicy.class),
+          "What CLEAN FILES does to a row whose file is missing.");
+  public static final Option<Optional<Path>> BACKUP_PATH =
+      declare(
+          "backupPath",
+          "none",
+          OptionFormat.path().or("none"),
+          "The backup, or folder of files, from which RECOVER FILES restores.");
+  public static final Option<Boolean> AUTO_RECOVER_FROM_BACKUP =
+      declare(
+          "autoRecoverFromBackup",
+          "false",
+          OptionFormat.flag(),
+          "Restores a missing or damaged file from backupPath as soon as a read needs it.");
   public static final Option<String> USER =
       declare("user", "", OptionFormat.text(), "The name that CURRENT_USER reports.");
 
@@ -142,6 +178,13 @@ public final class Option<T> {
     NONE,
     LZ4,
     BROTLI
+  }
+
+  /** What becomes of a row whose external file is missing. */
+  public enum MissingFilePolicy {
+    ALERT,
+    SET_NULL,
+    DELETE_ROW
   }
 
   private final String name;

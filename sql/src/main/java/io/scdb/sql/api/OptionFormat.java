@@ -56,7 +56,12 @@ record OptionFormat<T>(String allowed, List<String> choices, Reader<T> reader) {
   static <E extends Enum<E>> OptionFormat<E> choice(Class<E> type) {
     List<String> names = new ArrayList<>();
     for (E constant : type.getEnumConstants()) {
-      names.add(constant.name().toLowerCase(Locale.ROOT));
+      // SET_NULL is written setNull.
+      StringBuilder name = new StringBuilder(constant.name().toLowerCase(Locale.ROOT));
+      for (int at = name.indexOf("_"); at >= 0; at = name.indexOf("_")) {
+        name.deleteCharAt(at).setCharAt(at, Character.toUpperCase(name.charAt(at)));
+      }
+      names.add(name.toString());
     }
     return oneOf(names, name -> type.getEnumConstants()[names.indexOf(name)]);
   }
@@ -142,8 +147,12 @@ record OptionFormat<T>(String allowed, List<String> choices, Reader<T> reader) {
         String.join(", ", words),
         List.copyOf(words),
         text -> {
-          String word = text.strip().toLowerCase(Locale.ROOT);
-          return words.contains(word) ? meaning.apply(word) : null;
+          for (String word : words) {
+            if (word.equalsIgnoreCase(text.strip())) {
+              return meaning.apply(word);
+            }
+          }
+          return null;
         });
   }
 

@@ -43,6 +43,11 @@ public final class RowLayout {
     return field >= count || Fields.marker(buffer, starts[field]) == Fields.NULL;
   }
 
+  /** The bytes of a field that is not NULL, without its marker and length. */
+  public int payloadLength(int field) {
+    return starts[field + 1] - Fields.payload(buffer, starts[field]);
+  }
+
   /** Hashes the stored form of a field that is not NULL, for statistics. */
   public int hash(int field) {
     CRC32C checksum = new CRC32C();

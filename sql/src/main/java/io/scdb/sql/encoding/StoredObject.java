@@ -108,6 +108,16 @@ public sealed class StoredObject implements LargeObject {
   }
 
   @Override
+  public final TextPlace placeBefore(long codePointOffset) {
+    try {
+      LargeValue.TextPosition start = value.locateCodePoint(codePointOffset);
+      return new TextPlace(start.charOffset(), start.codePointOffset());
+    } catch (StorageException e) {
+      throw named(e);
+    }
+  }
+
+  @Override
   public final LargeObject.Handle retain() {
     try {
       return new Owned(value.retain(), place);

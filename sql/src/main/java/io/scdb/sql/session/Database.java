@@ -39,7 +39,7 @@ final class Database {
   private volatile @Nullable Store store;
   private volatile @Nullable TablePlans tablePlans;
   private volatile boolean closed;
-  private @Nullable ConnectionSettings openedWith;
+  private volatile @Nullable ConnectionSettings openedWith;
   private int sessions;
 
   private Database(Object identity) {
@@ -83,6 +83,7 @@ final class Database {
       Warmup.start();
       if (identity instanceof Path file) {
         store = Stores.open(file, options);
+        StoreSettings.startFileCare(settings, store());
       } else if (options.create()) {
         store = Stores.openInMemory(identity.toString(), options);
       } else {
@@ -152,6 +153,11 @@ final class Database {
 
   Store store() {
     return Objects.requireNonNull(store);
+  }
+
+  /** The settings of the connection that opened the database. */
+  ConnectionSettings settings() {
+    return Objects.requireNonNull(openedWith);
   }
 
   PlanCache plans() {

@@ -21,6 +21,7 @@ final class SessionContext {
   private final Database database;
   private final Supervisor supervisor;
   private final Transactions transactions;
+  private final ConnectionSettings settings;
   private final String user;
   private final long workMemory;
   private final Map<Integer, Long> lastDrawn = new HashMap<>();
@@ -33,6 +34,7 @@ final class SessionContext {
     this.database = database;
     this.supervisor = new Supervisor(database);
     this.transactions = new Transactions(database, settings, supervisor);
+    this.settings = settings;
     this.user = settings.get(Option.USER);
     this.workMemory =
         settings
@@ -50,6 +52,10 @@ final class SessionContext {
 
   Transactions transactions() {
     return transactions;
+  }
+
+  ConnectionSettings settings() {
+    return settings;
   }
 
   String user() {

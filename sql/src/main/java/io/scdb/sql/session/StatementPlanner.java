@@ -9,6 +9,7 @@ import io.scdb.sql.plan.QueryPlan;
 import io.scdb.sql.syntax.Change;
 import io.scdb.sql.syntax.Definition;
 import io.scdb.sql.syntax.Explain;
+import io.scdb.sql.syntax.FileStatement;
 import io.scdb.sql.syntax.Query;
 import io.scdb.sql.syntax.Statement;
 import io.scdb.sql.system.SystemViews;
@@ -39,6 +40,8 @@ final class StatementPlanner implements PlanningContext {
     } else if (statement instanceof Explain explain) {
       StatementPlanner inner = new StatementPlanner(execution, explain.analyze());
       return new ExplainPlan(inner.plan(explain.statement(), parameterTypes), explain.analyze());
+    } else if (statement instanceof FileStatement files) {
+      return new FilePlan(files);
     }
     return statement instanceof Definition definition
         ? new DefinitionPlan(definition)

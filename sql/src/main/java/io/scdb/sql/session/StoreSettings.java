@@ -25,7 +25,10 @@ final class StoreSettings {
           Option.COMPRESSION_LEVEL,
           Option.FILE_STREAM,
           Option.FILE_STREAM_THRESHOLD,
-          Option.FILE_STREAM_PATH);
+          Option.FILE_STREAM_PATH,
+          Option.ORPHAN_DETECTION,
+          Option.ORPHAN_SCAN_INTERVAL,
+          Option.AUTO_RECOVER_FROM_BACKUP);
 
   private StoreSettings() {}
 
@@ -48,6 +51,16 @@ final class StoreSettings {
             settings.get(Option.FILE_STREAM),
             settings.get(Option.FILE_STREAM_THRESHOLD),
             settings.get(Option.FILE_STREAM_PATH).orElse(null)));
+  }
+
+  /** Starts the care of a file database's external files. */
+  static void startFileCare(ConnectionSettings settings, Store store) {
+    if (settings.get(Option.AUTO_RECOVER_FROM_BACKUP)) {
+      store.files().recoverFrom(settings.get(Option.BACKUP_PATH).orElseThrow());
+    }
+    if (settings.get(Option.ORPHAN_DETECTION)) {
+      store.files().scanEvery(settings.get(Option.ORPHAN_SCAN_INTERVAL));
+    }
   }
 
   private static OptionalInt toInt(Optional<? extends Number> number) {

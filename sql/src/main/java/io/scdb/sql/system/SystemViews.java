@@ -53,7 +53,8 @@ public final class SystemViews {
             ConstraintViews.checkConstraints(),
             ConstraintViews.constraintColumnUsage(),
             IndexViews.indexes(),
-            IndexViews.indexColumns());
+            IndexViews.indexColumns(),
+            StorageView.storage());
 
     private Declared() {}
   }

@@ -28,6 +28,11 @@ public interface LargeObject {
 
   Reader openText(long charOffset);
 
+  /** Returns a place in a text at or before a code point, as near as is known without reading. */
+  default TextPlace placeBefore(long codePointOffset) {
+    return new TextPlace(0, 0);
+  }
+
   /** Returns the same value, readable until it is closed or its session is. */
   Handle retain();
 
@@ -36,4 +41,7 @@ public interface LargeObject {
     @Override
     void close();
   }
+
+  /** The start of a character, as a UTF-16 offset and in code points. */
+  record TextPlace(long charOffset, long codePointOffset) {}
 }

@@ -64,10 +64,14 @@ public final class LargeObjects {
     }
     StringBuilder text = new StringBuilder(Values.requireLoadable(available));
     // Only in a text without surrogate pairs does a code point's number give its place.
-    long start = value.codePointCount() == value.charCount() ? skip : 0;
+    LargeObject.TextPlace place =
+        value.codePointCount() == value.charCount()
+            ? new LargeObject.TextPlace(skip, skip)
+            : value.placeBefore(skip);
+    long start = place.codePointOffset();
     long position = start - 1;
     char[] block = new char[(int) Math.min(BLOCK, available + skip - start + 1)];
-    try (Reader in = value.openText(start)) {
+    try (Reader in = value.openText(place.charOffset())) {
       for (int length = in.read(block); length >= 0; length = in.read(block)) {
         for (int i = 0; i < length; i++) {
           if (!Character.isLowSurrogate(block[i]) && ++position == skip + available) {

@@ -171,6 +171,11 @@ class LargeValueTest {
     }
 
     @Override
+    public TextPosition locateCodePoint(long offset) {
+      return value.locateCodePoint(offset);
+    }
+
+    @Override
     public Handle retain() {
       return value.retain();
     }

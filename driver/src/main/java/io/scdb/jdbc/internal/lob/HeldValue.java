@@ -69,7 +69,7 @@ public final class HeldValue {
 
   Reader openText(long offset, boolean releaseAtEnd) throws SQLException {
     try {
-      return new HeldReader(handle.openText(offset), releaseAtEnd);
+      return new HeldReader(offset, releaseAtEnd);
     } catch (RuntimeException e) {
       throw Errors.translate(e);
     }
@@ -161,13 +161,34 @@ public final class HeldValue {
   }
 
   private final class HeldReader extends Reader {
-    private final Reader source;
+    /** Up to here, reading past characters costs less than finding a new place. */
+    private static final int SHORT_SKIP = 65_536;
+
     private final boolean releaseAtEnd;
+    private Reader source;
+    private long position;
     private boolean ended;
 
-    HeldReader(Reader source, boolean releaseAtEnd) {
-      this.source = source;
+    HeldReader(long position, boolean releaseAtEnd) {
+      this.source = handle.openText(position);
+      this.position = position;
       this.releaseAtEnd = releaseAtEnd;
+    }
+
+    @Override
+    public long skip(long count) throws IOException {
+      if (ended || count <= SHORT_SKIP) {
+        return super.skip(count);
+      }
+      return guarded(
+          () -> {
+            long skipped = Math.min(count, handle.charCount() - position);
+            Reader further = handle.openText(position + skipped);
+            source.close();
+            source = further;
+            position += skipped;
+            return skipped;
+          });
     }
 
     @Override
@@ -179,6 +200,8 @@ public final class HeldValue {
       if (read < 0) {
         ended = true;
         close();
+      } else {
+        position += read;
       }
       return read;
     }

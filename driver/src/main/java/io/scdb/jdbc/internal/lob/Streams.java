@@ -43,6 +43,13 @@ public final class Streams {
           }
 
           @Override
+          public long skip(long count) throws IOException {
+            long skipped = source.skip(Math.max(0, Math.min(count, left)));
+            left -= skipped;
+            return skipped;
+          }
+
+          @Override
           public void close() throws IOException {
             source.close();
           }
@@ -67,6 +74,13 @@ public final class Streams {
             }
             left -= read;
             return read;
+          }
+
+          @Override
+          public long skip(long count) throws IOException {
+            long skipped = source.skip(Math.min(count, left));
+            left -= skipped;
+            return skipped;
           }
 
           @Override

@@ -1,0 +1,51 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.api.LargeValue;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.UUID;
+
+/** The JSON beside an external file, for people and repair tools. Nothing depends on it. */
+final class FileNote {
+  private FileNote() {}
+
+  static byte[] of(
+      UUID database, Location.External location, ValueFacts facts, LargeValue.Owner owner) {
+    HexFormat hex = HexFormat.of();
+    String json =
+        "{\"size\": "
+            + facts.length()
+            + ", \"storedSize\": "
+            + facts.storedLength()
+            + ", \"sha256\": \""
+            + hex.formatHex(location.sha256())
+            + "\", \"contentType\": \""
+            + (facts.text() ? "text/plain; charset=utf-8" : "application/octet-stream")
+            + "\", \"created\": \""
+            + Instant.now()
+            + "\", \"database\": \""
+            + database
+            + "\", \"table\": "
+            + quote(owner.table())
+            + ", \"column\": "
+            + quote(owner.column())
+            + ", \"key\": \""
+            + hex.formatHex(owner.key())
+            + "\"}\n";
+    return json.getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static String quote(String text) {
+    StringBuilder json = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c == '"' || c == '\\') {
+        json.append("\\u").append(HexFormat.of().toHexDigits(c));
+      } else {
+        json.append(c);
+      }
+    }
+    return json.append('"').toString();
+  }
+}
