@@ -14,20 +14,14 @@ Statement Statement() :
     final SqlNode query;
 }
 {
-<#if all.Definition??>
     LOOKAHEAD(1) statement = Definition() { return statement; }
 |
-</#if>
-<#if all.Control??>
     LOOKAHEAD(1) statement = Control() { return statement; }
 |
-</#if>
     LOOKAHEAD({ true }) [ LOOKAHEAD(1) with = WithList() ]
     (
-<#if all.Change??>
         LOOKAHEAD(1) statement = Change(with) { return statement; }
     |
-</#if>
         LOOKAHEAD({ true }) query = QueryExpression() { return new Query(addWith(with, query)); }
     )
 }
@@ -46,12 +40,4 @@ SqlNode WholeValue() :
 }
 {
     value = Value() <EOF> { return value; }
-}
-
-SqlType WholeType() :
-{
-    final SqlType type;
-}
-{
-    type = Type() <EOF> { return type; }
 }

@@ -16,11 +16,9 @@ import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Types;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -42,9 +40,6 @@ public final class Analyzer {
 
   /** Loads the classes that a first query needs. It is worth a thread while a database opens. */
   public static void warmUp() {
-    // Every cluster loads this, and it takes as long as all the rest, which a caller can load
-    // meanwhile.
-    Objects.requireNonNull(DefaultRelMetadataProvider.INSTANCE);
     new Analyzer(new NoTables(), List.of())
         .query(Parser.query("SELECT a FROM (SELECT 1 AS a) t WHERE a = 1"));
   }

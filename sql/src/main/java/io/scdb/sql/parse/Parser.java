@@ -3,7 +3,6 @@ package io.scdb.sql.parse;
 import io.scdb.sql.syntax.Depth;
 import io.scdb.sql.syntax.Positions;
 import io.scdb.sql.syntax.Statement;
-import io.scdb.sql.type.SqlType;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlNode;
@@ -35,10 +34,6 @@ public final class Parser {
 
   public static SqlNode expression(String sql) {
     return parse(sql, 0, sql.length(), Grammar::WholeValue);
-  }
-
-  public static SqlType type(String sql) {
-    return parse(sql, 0, sql.length(), Grammar::WholeType);
   }
 
   /** The words that are names only in quotes, in upper case. */
