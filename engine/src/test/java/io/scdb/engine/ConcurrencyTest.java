@@ -128,6 +128,35 @@ class ConcurrencyTest {
   }
 
   @Test
+  void aLargeCommitBuildsItsTreeOnceAndHoldsUpOnlyThatTreesWriters() throws InterruptedException {
+    GatedDisk disk = new GatedDisk();
+    Limits limits = new Limits(1 << 20, 1 << 20, 32 << 20, 1 << 20, true);
+    Store store =
+        EngineStore.open(disk, folder.resolve("db.scdb"), StoreOptions.DEFAULT, limits, true);
+    int large = Fixtures.createTree(store, "large");
+    int other = Fixtures.createTree(store, "other");
+    disk.holdForcesOf(".scdb");
+    CompletableFuture<Void> load =
+        start(new ArrayList<>(), () -> Fixtures.fill(store, large, 1, 4001, 1000));
+    disk.awaitHeldForce();
+
+    List<Thread> threads = new ArrayList<>();
+    CompletableFuture<Void> sameTree = start(threads, () -> Fixtures.fill(store, large, 0, 1, 10));
+    while (!sameTree.isDone() && threads.get(0).getState() != Thread.State.WAITING) {
+      Thread.sleep(1);
+    }
+    Fixtures.fill(store, other, 0, 1, 10);
+    long built = store.statistics().io().pagesWritten();
+    disk.release();
+    load.join();
+    sameTree.join();
+
+    assertThat(store.statistics().io().pagesWritten() - built).isLessThan(100);
+    assertThat(Fixtures.count(store, large)).isEqualTo(4001);
+    Fixtures.checkAndClose(store);
+  }
+
+  @Test
   void closingBesideWritersKeepsEveryAcknowledgedCommitAndNoThread() throws InterruptedException {
     for (int round = 0; round < 10; round++) {
       Path file = folder.resolve("closing" + round + ".scdb");

@@ -200,6 +200,30 @@ class IsolationTest {
     transaction.rollback();
   }
 
+  @ParameterizedTest
+  @CsvSource({"0,true", "4321,true", "9998,true", "9999,false"})
+  void validationDoesNotReadLeavesThatDidNotChange(int written, boolean conflict) {
+    Store small = Stores.openInMemory("small cache", Fixtures.options(4096, 128 * 1024, false));
+    int large = Fixtures.createTree(small, "large");
+    Fixtures.fill(small, large, 0, 10_000, 400);
+    small.checkpoint();
+    Transaction transaction = Fixtures.begin(small, Isolation.SERIALIZABLE);
+    try (ReadView view = transaction.beginStatement()) {
+      view.cursor(large).range(null, Fixtures.key(9999), false);
+    }
+    transaction.put(large, Fixtures.key(20_000), Fixtures.key(0));
+    Fixtures.fill(small, large, written, written + 1, 7);
+    long before = small.statistics().io().pagesRead();
+
+    if (conflict) {
+      Fixtures.fails(Kind.CONFLICT, transaction::commit);
+    } else {
+      transaction.commit();
+    }
+    assertThat(small.statistics().io().pagesRead() - before).isLessThan(50);
+    Fixtures.checkAndClose(small);
+  }
+
   @Test
   void samplingIsNoRead() {
     Transaction transaction = Fixtures.begin(store, Isolation.SERIALIZABLE);

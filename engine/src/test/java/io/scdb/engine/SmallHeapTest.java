@@ -2,9 +2,12 @@ package io.scdb.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scdb.engine.api.Isolation;
 import io.scdb.engine.api.ReadView;
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.Store;
+import io.scdb.engine.api.Transaction;
+import io.scdb.engine.api.TreeCursor;
 import io.scdb.engine.state.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Old snapshots and long logs do not exhaust the heap. */
+/** Old snapshots, read sets and long logs do not exhaust the heap. */
 class SmallHeapTest {
   private static final int TREE = Store.DIRECTORY_TREE;
 
@@ -40,6 +43,12 @@ class SmallHeapTest {
 
     assertThat(Fixtures.runJava("-Xmx24m", ReadOnlyOpen.class, crashed.toString()))
         .contains("CANNOT_OPEN", "once without readOnly");
+  }
+
+  @Test
+  void rangesThatWereLeftEarlyKeepNoChangesInMemory() throws Exception {
+    assertThat(Fixtures.runJava("-Xmx24m", LargeSerializable.class, folder + "/db.scdb"))
+        .contains("rows 40000");
   }
 
   private void copy(String... names) throws IOException {
@@ -79,6 +88,29 @@ class SmallHeapTest {
       }
       System.out.println("right " + right + ", problems " + store.check());
       store.close();
+    }
+  }
+
+  static final class LargeSerializable {
+    private LargeSerializable() {}
+
+    public static void main(String[] arguments) {
+      try (Store store =
+          Fixtures.open(Path.of(arguments[0]), Fixtures.unforced(), Limits.forThisJvm())) {
+        Transaction transaction = Fixtures.begin(store, Isolation.SERIALIZABLE);
+        for (int key = 0; key < 40_000; key++) {
+          transaction.put(TREE, Fixtures.key(key), new byte[1000]);
+          if (key % 200 == 0) {
+            try (ReadView view = transaction.beginStatement()) {
+              TreeCursor cursor = view.cursor(TREE);
+              cursor.range(null, null, true);
+              cursor.next();
+            }
+          }
+        }
+        transaction.commit();
+        System.out.println("rows " + Fixtures.count(store, TREE));
+      }
     }
   }
 

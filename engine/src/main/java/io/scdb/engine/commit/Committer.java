@@ -14,6 +14,7 @@ import io.scdb.engine.state.TreeDefinition;
 import io.scdb.engine.tree.Merger;
 import io.scdb.engine.value.ValueStore;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
@@ -27,6 +28,7 @@ public final class Committer implements ValueStore.Commits {
   private final Head head;
   private final GroupForce groupForce;
   private final Checkpointer checkpointer;
+  private final Reservations reservations;
   private final Background background;
   private final Merger merger;
   private final LongAdder commits = new LongAdder();
@@ -42,6 +44,7 @@ public final class Committer implements ValueStore.Commits {
     this.merger = new Merger(storage.pager());
     this.head = new Head(Recovery.lastCheckpoint(storage), storage.pager().cache());
     this.groupForce = new GroupForce(storage, head);
+    this.reservations = new Reservations(head);
     this.values =
         new ValueStore(
             storage.disk(),
@@ -135,7 +138,7 @@ public final class Committer implements ValueStore.Commits {
   public long commit(Commit commit) {
     storage.health().checkWritable();
     markInUse();
-    long version = commit.large() ? commitByCheckpoint(commit) : commitByLog(commit);
+    long version = commit.large() ? commitLarge(commit) : commitByLog(commit);
     try {
       commits.increment();
       values.deleteUnreachableFiles();
@@ -224,6 +227,7 @@ public final class Committer implements ValueStore.Commits {
     Snapshot next;
     head.lock.lock();
     try {
+      reservations.await(commit.changes());
       storage.health().checkWritable();
       commit.validation().accept(head.snapshot());
       edit = new Edit(storage, values, merger, head.snapshot());
@@ -312,8 +316,30 @@ public final class Committer implements ValueStore.Commits {
         cause);
   }
 
-  private long commitByCheckpoint(Commit commit) {
+  private long commitLarge(Commit commit) {
+    List<Integer> wanted = LargeCommit.worthReserving(storage, commit);
+    List<Integer> reserved = new ArrayList<>();
     AtomicBoolean written = new AtomicBoolean();
+    try {
+      try {
+        long last = reservations.reserve(commit.changes(), wanted, reserved);
+        if (last > storage.snapshots().peek().version()) {
+          // The trees are built on a published state.
+          groupForce.await(last);
+        }
+        return commitByCheckpoint(commit, written);
+      } finally {
+        reservations.release(reserved);
+      }
+    } catch (RuntimeException | Error e) {
+      if (written.get()) {
+        throw inDoubt(e);
+      }
+      throw e;
+    }
+  }
+
+  private long commitByCheckpoint(Commit commit, AtomicBoolean written) {
     try (LargeCommit large = new LargeCommit(storage, commit)) {
       large.prepare();
       return whileSettled(
@@ -332,11 +358,6 @@ public final class Committer implements ValueStore.Commits {
               edit.pages.abandon();
             }
           });
-    } catch (RuntimeException | Error e) {
-      if (written.get()) {
-        throw inDoubt(e);
-      }
-      throw e;
     }
   }
 

@@ -3,6 +3,7 @@ package io.scdb.engine.commit;
 import io.scdb.engine.state.Snapshot;
 import io.scdb.engine.state.SystemTrees;
 import io.scdb.engine.state.TreeChange;
+import io.scdb.engine.tree.Entries;
 import io.scdb.engine.tree.Merger;
 import io.scdb.engine.tree.PageChanges;
 import io.scdb.engine.tree.Tree;
@@ -13,10 +14,13 @@ import java.util.Map;
 
 /**
  * Builds the trees of a large commit before it takes its turn, so that other commits wait only for
- * its last step. A tree that another commit changed meanwhile is built again; that is rare, since a
- * large transaction mostly holds its tables exclusively.
+ * its last step. A tree that another commit changed meanwhile is built again; those that would take
+ * long are reserved to prevent it.
  */
 final class LargeCommit implements AutoCloseable {
+  /** A tree is reserved if its changes take more than this part of a write set's memory. */
+  private static final int RESERVING_SHARE = 16;
+
   private final Storage storage;
   private final Commit commit;
   private final Snapshot base;
@@ -29,6 +33,22 @@ final class LargeCommit implements AutoCloseable {
     this.storage = storage;
     this.commit = commit;
     this.base = storage.snapshots().acquire();
+  }
+
+  /** Lists the trees that a commit changes much. */
+  static List<Integer> worthReserving(Storage storage, Commit commit) {
+    List<Integer> trees = new ArrayList<>();
+    for (TreeChange change : commit.changes()) {
+      Entries entries = change.entries().get();
+      long room = storage.limits().writeSetBytes() / RESERVING_SHARE;
+      while (room >= 0 && entries.next()) {
+        room -= entries.keyLength() + entries.valueLength();
+      }
+      if (room < 0 && change.tree() != SystemTrees.VALUES) {
+        trees.add(change.tree());
+      }
+    }
+    return trees;
   }
 
   void prepare() {

@@ -63,6 +63,9 @@ public final class EngineTransaction implements Transaction {
   @Override
   public ReadView beginStatement() {
     checkActive();
+    if (reads != null) {
+      reads.settleClosed();
+    }
     Baseline current = baseline;
     if (current == null || (isReadCommitted() && current.snapshot() != snapshots.peek())) {
       if (!isReadCommitted() && !options.readOnly()) {

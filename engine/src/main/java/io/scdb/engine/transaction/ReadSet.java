@@ -11,8 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,25 +27,22 @@ final class ReadSet {
 
   private static final int BYTES_PER_RANGE = 96;
 
+  /** Each may hold pages and changes in memory. The range of one that is left out counts whole. */
+  private static final int MOST_CURSORS = 256;
+
   private final Map<Integer, Ranges> trees = new HashMap<>();
+
+  /** The cursors that are within a range, which they narrow as they leave it. */
+  private final Set<TrackingCursor> cursors = new HashSet<>();
 
   /** A range, from inclusive to exclusive, that may be narrowed to the part that was read. */
   static final class Range {
     byte @Nullable [] from;
     byte @Nullable [] to;
 
-    /** Sets the bounds to those of the part that a cursor has read so far. */
-    @Nullable Runnable narrowing;
-
     Range(byte @Nullable [] from, byte @Nullable [] to) {
       this.from = from;
       this.to = to;
-    }
-
-    void settle() {
-      if (narrowing != null) {
-        narrowing.run();
-      }
     }
   }
 
@@ -84,8 +83,29 @@ final class ReadSet {
     return range;
   }
 
+  void enter(TrackingCursor cursor) {
+    if (cursors.size() < MOST_CURSORS) {
+      cursors.add(cursor);
+    }
+  }
+
+  void leave(TrackingCursor cursor) {
+    cursors.remove(cursor);
+  }
+
+  /** Lets go of the cursors that can read no more. */
+  void settleClosed() {
+    if (!cursors.isEmpty()) {
+      cursors.stream()
+          .filter(TrackingCursor::isClosed)
+          .toList()
+          .forEach(TrackingCursor::leaveRange);
+    }
+  }
+
   /** Throws unless all ranges hold the same entries in two snapshots. */
   void validate(Snapshot read, Snapshot newest, Pager pager) {
+    List.copyOf(cursors).forEach(TrackingCursor::leaveRange);
     for (Map.Entry<Integer, Ranges> entry : trees.entrySet()) {
       TreeState before = read.trees().get(entry.getKey());
       TreeState now = newest.trees().get(entry.getKey());
@@ -106,7 +126,7 @@ final class ReadSet {
 
   /** Compares each part of the tree once, however many ranges overlap there. */
   private static boolean agree(List<Range> ranges, PageCursor before, PageCursor now) {
-    ranges.forEach(Range::settle);
+
     ranges.sort(
         Comparator.comparing(
             range -> range.from == null ? Bytes.EMPTY : range.from, Arrays::compareUnsigned));

@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
 final class TrackingCursor extends EntryCursor {
   private final EntryCursor cursor;
   private final int tree;
+  private final View view;
   private final ReadSet reads;
   private ReadSet.@Nullable Range range;
   private boolean descending;
   private boolean started;
 
-  TrackingCursor(EntryCursor cursor, int tree, ReadSet reads) {
+  TrackingCursor(EntryCursor cursor, int tree, View view, ReadSet reads) {
+    this.view = view;
     this.cursor = cursor;
     this.tree = tree;
     this.reads = reads;
@@ -35,7 +37,7 @@ final class TrackingCursor extends EntryCursor {
     this.descending = descending;
     started = false;
     range = reads.add(tree, from, to);
-    range.narrowing = this::leaveRange;
+    reads.enter(this);
     cursor.range(from, to, descending);
   }
 
@@ -61,7 +63,12 @@ final class TrackingCursor extends EntryCursor {
     return cursor.keyAt(fraction);
   }
 
-  private void leaveRange() {
+  boolean isClosed() {
+    return view.isClosed();
+  }
+
+  /** Sets the range's bounds to those of the part that has been read. */
+  void leaveRange() {
     if (range == null) {
       return;
     }
@@ -70,7 +77,7 @@ final class TrackingCursor extends EntryCursor {
     } else if (started) {
       range.to = ReadSet.after(keyBuffer, keyOffset, keyLength);
     }
-    range.narrowing = null;
+    reads.leave(this);
     range = null;
   }
 }

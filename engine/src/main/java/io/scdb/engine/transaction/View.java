@@ -58,7 +58,9 @@ final class View implements ReadView {
   @Override
   public TreeCursor cursor(int tree) {
     EntryCursor cursor = untrackedCursor(tree);
-    return reads != null && isTracked(tree) ? new TrackingCursor(cursor, tree, reads) : cursor;
+    return reads != null && isTracked(tree)
+        ? new TrackingCursor(cursor, tree, this, reads)
+        : cursor;
   }
 
   @Override
@@ -110,6 +112,10 @@ final class View implements ReadView {
         changes.release();
       }
     }
+  }
+
+  boolean isClosed() {
+    return closed;
   }
 
   private boolean isTracked(int tree) {

@@ -110,7 +110,7 @@ public final class PageCursor extends EntryCursor {
 
   /**
    * Tells whether this and another version of the tree have the same entries in a range. Leaves
-   * that the versions share are not compared.
+   * that the versions share are not compared, and mostly not read.
    */
   public boolean agreesWith(PageCursor other, byte @Nullable [] from, byte @Nullable [] to) {
     range(from, to, false);
@@ -119,14 +119,35 @@ public final class PageCursor extends EntryCursor {
       if (!other.next()) {
         return false;
       }
-      if (path[0] == other.path[0] && position == other.position) {
+      if (path[0].ref.isSame(other.path[0].ref) && position == other.position) {
         position = end;
         other.position = other.end;
+        skipSharedLeaves(other);
       } else if (compareKey(other) != 0 || !hasSameValue(other)) {
         return false;
       }
     }
     return !other.next();
+  }
+
+  /**
+   * Moves two cursors that are at the ends of leaves past the next ones that their branches share.
+   */
+  private void skipSharedLeaves(PageCursor other) {
+    while (hasSibling() && other.hasSibling() && sibling().isSame(other.sibling())) {
+      indexes[1]++;
+      other.indexes[1]++;
+      leavesPassed = 0;
+      other.leavesPassed = 0;
+    }
+  }
+
+  private boolean hasSibling() {
+    return !lastLeaf && path.length > 1 && indexes[1] + 1 < path[1].count;
+  }
+
+  private PageRef sibling() {
+    return path[1].children[indexes[1] + 1];
   }
 
   private void finish() {

@@ -38,6 +38,11 @@ public final class PageRef {
     return ref;
   }
 
+  /** Tells whether two references, of versions that can both be read, lead to the same node. */
+  boolean isSame(PageRef other) {
+    return this == other || (written && other.written && packed() == other.packed());
+  }
+
   long packed() {
     if (address == 0) {
       throw new IllegalStateException("a node is stored before its child");
