@@ -42,7 +42,8 @@ final class Clauses {
   static void checkWidth(int columns) {
     if (columns > MOST_COLUMNS) {
       throw new SqlError(
-          SqlState.TOO_MANY_COLUMNS, "a query has more than " + MOST_COLUMNS + " columns");
+          SqlState.TOO_MANY_COLUMNS,
+          "a query has more than " + MOST_COLUMNS + " columns, keys, aggregates or ORDER BY terms");
     }
   }
 
@@ -172,6 +173,7 @@ final class Clauses {
       for (SqlNode value : sortKeys(Direction.strip(term), "ORDER BY")) {
         terms.add(value);
         directions.add(Direction.of(term));
+        checkWidth(terms.size());
       }
     }
     List<SqlNode> values = values();
@@ -221,6 +223,7 @@ final class Clauses {
     List<SqlNode> keys = new ArrayList<>();
     for (SqlNode key : written.distinctOn()) {
       keys.addAll(sortKeys(key, "DISTINCT ON"));
+      checkWidth(keys.size());
     }
     int leading = 0;
     while (leading < terms.size() && Grouping.indexOf(keys, terms.get(leading)) >= 0) {

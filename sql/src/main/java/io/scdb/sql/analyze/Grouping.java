@@ -179,6 +179,7 @@ final class Grouping {
     int place = indexOf(values, value);
     if (place < 0) {
       values.add(value);
+      Clauses.checkWidth(values.size());
       return values.size() - 1;
     }
     return place;

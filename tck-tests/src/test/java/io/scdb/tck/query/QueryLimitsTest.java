@@ -83,6 +83,7 @@ class QueryLimitsTest {
   void queriesNest() {
     assertNests("SELECT ", "(SELECT ", "a", ")", " FROM t", "1");
     assertNests("", "SELECT * FROM (", "TABLE t", ") d", "", "1");
+    assertNests("", "SELECT a FROM t WHERE a IN (", "SELECT 1", ")", "", "1");
     assertNests("", "", "SELECT 1", " UNION TABLE t", "", "1");
     IntFunction<String> chain =
         length ->
@@ -109,6 +110,8 @@ class QueryLimitsTest {
     String items = list(2000, ", ", i -> "a + " + i);
     assertThat(answer("SELECT DISTINCT " + items + " FROM t GROUP BY " + items)).isEqualTo("2000");
     assertThat(answer("SELECT " + list(16_385, ", ", i -> "a") + " FROM t")).isEqualTo("54011");
+    assertThat(answer("TABLE t ORDER BY " + list(16_385, ", ", i -> "a + " + i)))
+        .isEqualTo("54011");
   }
 
   @Test
