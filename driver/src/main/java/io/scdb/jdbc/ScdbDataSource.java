@@ -8,7 +8,9 @@ import io.scdb.sql.error.SqlState;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.sql.Connection;
+import java.sql.ConnectionBuilder;
 import java.sql.SQLException;
+import java.sql.ShardingKeyBuilder;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.logging.Logger;
@@ -279,6 +281,16 @@ public final class ScdbDataSource implements DataSource, Serializable {
   @Override
   public boolean isWrapperFor(@Nullable Class<?> type) {
     return type != null && type.isInstance(this);
+  }
+
+  @Override
+  public ConnectionBuilder createConnectionBuilder() throws SQLException {
+    throw Errors.notSupported("connection builders");
+  }
+
+  @Override
+  public ShardingKeyBuilder createShardingKeyBuilder() throws SQLException {
+    throw Errors.notSupported("sharding");
   }
 
   private Connection connect(Properties properties) throws SQLException {

@@ -10,6 +10,7 @@ import java.sql.ResultSet;
 import java.sql.SQLClientInfoException;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
+import java.sql.ShardingKey;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -180,6 +181,27 @@ public abstract class ConfigurableConnection implements Connection, SelfWrapper 
   public void clearWarnings() throws SQLException {
     gate.checkOpen();
     warnings = null;
+  }
+
+  @Override
+  public void setShardingKey(ShardingKey key) throws SQLException {
+    throw Errors.notSupported("sharding");
+  }
+
+  @Override
+  public void setShardingKey(ShardingKey key, ShardingKey superKey) throws SQLException {
+    setShardingKey(key);
+  }
+
+  @Override
+  public boolean setShardingKeyIfValid(ShardingKey key, int timeout) throws SQLException {
+    throw Errors.notSupported("sharding");
+  }
+
+  @Override
+  public boolean setShardingKeyIfValid(ShardingKey key, ShardingKey superKey, int timeout)
+      throws SQLException {
+    return setShardingKeyIfValid(key, timeout);
   }
 
   /** Adds a warning, unless it is there already: nobody may ever clear them. */

@@ -33,22 +33,22 @@ public final class LegacyDates {
   private LegacyDates() {}
 
   public static Timestamp toTimestamp(Object value, @Nullable Calendar calendar) {
-    Timestamp timestamp;
+    LocalDateTime local;
     if (value instanceof OffsetDateTime || value instanceof OffsetTime || Contents.isText(value)) {
       OffsetDateTime instant = Temporals.toOffsetDateTime(value, zone(calendar).toZoneId());
       if (instant.getYear() >= FIRST_GREGORIAN_YEAR) {
         return Timestamp.from(instant.toInstant());
       }
-      LocalDateTime atUtc = instant.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime();
-      timestamp = new Timestamp(toMillis(atUtc, TimeZone.getTimeZone(ZoneOffset.UTC)));
-      timestamp.setNanos(atUtc.get(ChronoField.NANO_OF_SECOND));
-      return timestamp;
+      local =
+          Temporals.toLocalDateTime(
+              instant, offset(zone(calendar), instant.toInstant().toEpochMilli()));
+    } else {
+      local = Temporals.toLocalDateTime(value, ZoneOffset.UTC);
     }
-    LocalDateTime local = Temporals.toLocalDateTime(value, ZoneOffset.UTC);
     if (calendar == null && local.getYear() >= FIRST_GREGORIAN_YEAR) {
       return Timestamp.valueOf(local);
     }
-    timestamp = new Timestamp(toMillis(local, zone(calendar)));
+    Timestamp timestamp = new Timestamp(toMillis(local, zone(calendar)));
     timestamp.setNanos(local.get(ChronoField.NANO_OF_SECOND));
     return timestamp;
   }
@@ -106,7 +106,7 @@ public final class LegacyDates {
         value instanceof Timestamp timestamp
             ? timestamp.getNanos()
             : Math.floorMod(millis, 1000) * NANOS_PER_MILLI;
-    ZoneOffset offset = ZoneOffset.ofTotalSeconds(zone.getOffset(millis) / 1000);
+    ZoneOffset offset = offset(zone, millis);
     LocalDateTime local = LocalDateTime.ofEpochSecond(Math.floorDiv(millis, 1000), nanos, offset);
     if (local.getYear() < FIRST_GREGORIAN_YEAR) {
       Calendar julian = new GregorianCalendar(zone, Locale.ROOT);
@@ -133,6 +133,11 @@ public final class LegacyDates {
         local.getMinute(),
         local.getSecond());
     return calendar.getTimeInMillis() + local.get(ChronoField.MILLI_OF_SECOND);
+  }
+
+  /** Unlike a ZoneId, a TimeZone knows no local mean time before 1900. */
+  private static ZoneOffset offset(TimeZone zone, long millis) {
+    return ZoneOffset.ofTotalSeconds(zone.getOffset(millis) / 1000);
   }
 
   private static TimeZone zone(@Nullable Calendar calendar) {

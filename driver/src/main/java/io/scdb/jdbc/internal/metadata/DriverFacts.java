@@ -167,7 +167,7 @@ public abstract class DriverFacts extends NamingFacts {
 
   @Override
   public boolean supportsOpenCursorsAcrossRollback() {
-    return false;
+    return true;
   }
 
   @Override

@@ -66,7 +66,7 @@ public abstract class NamingFacts extends GrammarFacts {
 
   @Override
   public String getSQLKeywords() {
-    return "ILIKE,LIMIT,OFFSET,RETURNING";
+    return "CURRENT_SCHEMA,ILIKE,LIMIT,OFFSET,RETURNING";
   }
 
   @Override
