@@ -56,6 +56,15 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>**/tck/jar/*</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
             <!-- These need the jars, which "mvn test" does not build. -->
             <id>packaged</id>
             <phase>integration-test</phase>

@@ -1,0 +1,5 @@
+/** Small programs to copy. */
+@NullMarked
+package io.scdb.examples;
+
+import org.jspecify.annotations.NullMarked;

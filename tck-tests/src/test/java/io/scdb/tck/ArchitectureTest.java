@@ -1,0 +1,131 @@
+package io.scdb.tck;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Holds the arrows between the modules, and what each knows nothing of. */
+class ArchitectureTest {
+  /** In the jars, Calcite's packages have a prefix. */
+  private static final String CALCITE = "..org.apache.calcite..";
+
+  private static final String ENGINE = "io.scdb.engine..";
+  private static final String SQL = "io.scdb.sql..";
+  private static final String JDBC = "io.scdb.jdbc..";
+  private static final String SHELL = "io.scdb.shell..";
+  private static final String TESTS = "io.scdb.tck..";
+
+  private static JavaClasses all;
+
+  @BeforeAll
+  static void readClasses() {
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    all =
+        new ClassFileImporter()
+            .importPackages("io.scdb.engine", "io.scdb.sql", "io.scdb.jdbc", "io.scdb.tck");
+  }
+
+  @AfterAll
+  static void forgetClasses() {
+    all = null;
+  }
+
+  @Test
+  void theEngineKnowsNothingOfSqlCalciteOrJdbc() {
+    forbid(ENGINE, SQL, JDBC, SHELL, CALCITE, "java.sql..", "javax.sql..");
+  }
+
+  @Test
+  void sqlKnowsNothingOfJdbc() {
+    forbid(SQL, JDBC, SHELL, "java.sql..", "javax.sql..");
+  }
+
+  @Test
+  void sqlReachesTheEngineThroughItsInterface() {
+    noClasses()
+        .that()
+        .resideInAPackage(SQL)
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(ENGINE)
+                .and(resideOutsideOfPackages("io.scdb.engine", "io.scdb.engine.api")))
+        .check(all);
+  }
+
+  @Test
+  void plansAndTheirExecutionKnowNothingOfCalcite() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "io.scdb.sql.syntax..",
+            "io.scdb.sql.parse..",
+            "io.scdb.sql.analyze..",
+            "io.scdb.sql.write..",
+            "io.scdb.sql.ddl..",
+            "io.scdb.sql.session..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(CALCITE)
+        .check(all);
+  }
+
+  @Test
+  void theDriverReachesADatabaseThroughTheSessionInterface() {
+    forbid(JDBC, ENGINE, SHELL);
+    noClasses()
+        .that()
+        .resideInAPackage(JDBC)
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(SQL)
+                .and(
+                    resideOutsideOfPackages(
+                        "io.scdb.sql", "io.scdb.sql.api", "io.scdb.sql.error", "io.scdb.sql.type")))
+        .check(all);
+    classes()
+        .that()
+        .resideInAPackage("io.scdb.sql.api")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..", "org.jspecify..", "io.scdb.sql.api", "io.scdb.sql.error", "io.scdb.sql.type")
+        .check(all);
+  }
+
+  @Test
+  void twoClassesAreThePublicSurface() {
+    classes()
+        .that()
+        .resideInAPackage("io.scdb.jdbc")
+        .and()
+        .arePublic()
+        .should()
+        .haveNameMatching(".*\\.Scdb(Driver|DataSource)")
+        .check(all);
+    forbid(TESTS, ENGINE, SQL, "io.scdb.jdbc.*..");
+  }
+
+  @Test
+  void packagesFormNoCycles() {
+    slices().matching("io.scdb.(**)").should().beFreeOfCycles().check(all);
+  }
+
+  private static void forbid(String user, String... used) {
+    noClasses()
+        .that()
+        .resideInAPackage(user)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(used)
+        .check(all);
+  }
+}

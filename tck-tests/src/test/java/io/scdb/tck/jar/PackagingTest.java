@@ -1,0 +1,92 @@
+package io.scdb.tck.jar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+
+@EnabledIfSystemProperty(named = Jars.PROPERTY, matches = ".+")
+class PackagingTest extends Jars {
+  private static final String ONLY_OUR_DRIVER = "io.scdb.jdbc.ScdbDriver;";
+
+  @Test
+  void theRunnableJarWorksAloneAndSilentlyInAForeignLocale() throws Exception {
+    String url = "jdbc:scdb:" + folder.resolve("my data") + "?compression=brotli";
+    assertThat(
+            java(
+                List.of(runnable(), homeOf(Application.class.getName())),
+                "-Duser.language=tr",
+                "-Duser.country=TR",
+                "-Duser.timezone=Pacific/Chatham",
+                "-Dfile.encoding=ISO-8859-9",
+                "-Dslf4j.provider=the.applications.Own",
+                Application.class.getName(),
+                url,
+                "1000000"))
+        .isEqualTo(ONLY_OUR_DRIVER);
+  }
+
+  @Test
+  void theLibraryNeedsOnlyItsCodecsAndStreamsMoreThanItsHeap() throws Exception {
+    List<Path> classPath =
+        List.of(
+            library(), homeOf("net.jpountz.lz4.LZ4Factory"), homeOf(Application.class.getName()));
+    String url = "jdbc:scdb:" + folder.resolve("app") + "?compression=lz4";
+    assertThat(java(classPath, "-Xmx64m", Application.class.getName(), url, "80000000"))
+        .isEqualTo(ONLY_OUR_DRIVER);
+  }
+
+  @Test
+  void theLibraryHoldsNoClassOutsideOurPackagesAndNoShell() throws IOException {
+    assertThat(packagesIn(library()))
+        .isNotEmpty()
+        .allMatch(name -> name.startsWith("io.scdb."))
+        .noneMatch(name -> name.startsWith("io.scdb.shell"));
+  }
+
+  @Test
+  void theRunnableJarIsSmallAndCreditsAllThatItHolds() throws IOException {
+    assertThat(Files.size(runnable())).isLessThanOrEqualTo(25_000_000);
+    try (JarFile jar = new JarFile(runnable().toFile())) {
+      assertThat(jar.getManifest().getMainAttributes().getValue("Main-Class"))
+          .isEqualTo("io.scdb.shell.Main");
+      assertThat(text(jar, "META-INF/LICENSE")).contains("Apache License");
+      assertThat(text(jar, "META-INF/NOTICE")).contains("Apache Calcite");
+      List<String> credited =
+          text(jar, "META-INF/THIRD-PARTY.txt")
+              .lines()
+              .filter(line -> line.matches("[a-z][\\w.]+  .*"))
+              .map(line -> line.split(" ")[0])
+              .toList();
+      assertThat(packagesIn(runnable()))
+          .filteredOn(name -> !name.startsWith("io.scdb.") || name.startsWith("io.scdb.shaded."))
+          .isNotEmpty()
+          .filteredOn(name -> credited.stream().noneMatch(name::startsWith))
+          .isEmpty();
+    }
+  }
+
+  private static Set<String> packagesIn(Path file) throws IOException {
+    try (JarFile jar = new JarFile(file.toFile())) {
+      return jar.stream()
+          .map(JarEntry::getName)
+          .filter(name -> name.endsWith(".class"))
+          .map(name -> name.substring(0, name.lastIndexOf('/') + 1).replace('/', '.'))
+          .collect(Collectors.toSet());
+    }
+  }
+
+  private static String text(JarFile jar, String name) throws IOException {
+    return new String(
+        jar.getInputStream(jar.getEntry(name)).readAllBytes(), StandardCharsets.UTF_8);
+  }
+}
