@@ -15,7 +15,9 @@
     <module>sql</module>
     <module>driver</module>
     <module>tck-tests</module>
+    <module>tck-tests/frameworks</module>
     <module>examples</module>
+    <module>examples/document-store</module>
   </modules>
 
   <properties>
@@ -24,6 +26,7 @@
     <brotli4j.version>1.24.0</brotli4j.version>
     <calcite.version>1.42.0</calcite.version>
     <hikari.version>7.1.0</hikari.version>
+    <spring-boot.version>4.2.0</spring-boot.version>
     <!-- Tests tagged "long" run only with -Plong. -->
     <excluded.test.tags>long</excluded.test.tags>
     <javac.package>jdk.compiler/com.sun.tools.javac</javac.package>
@@ -210,6 +213,9 @@
     <profile>
       <!-- Adds the runs that take too long for every build. -->
       <id>long</id>
+      <modules>
+        <module>tck-tests/frameworks/boot3</module>
+      </modules>
       <properties>
         <excluded.test.tags/>
       </properties>
