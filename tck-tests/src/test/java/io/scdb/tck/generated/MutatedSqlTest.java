@@ -171,7 +171,9 @@ class MutatedSqlTest {
             .filter(place -> isOperand.test(tokens.get(place)))
             .boxed()
             .toList();
-    tokens.set(dice.pick(places), dice.pick(choices.stream().filter(isOperand).toList()));
+    if (!places.isEmpty()) {
+      tokens.set(dice.pick(places), dice.pick(choices.stream().filter(isOperand).toList()));
+    }
   }
 
   private static List<String> original(Dice dice) {
