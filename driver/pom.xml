@@ -347,6 +347,8 @@
                 <exclude>META-INF/native-image/**</exclude>
                 <exclude>META-INF/proguard/**</exclude>
                 <exclude>META-INF/versions/**</exclude>
+                <!-- The engine uses LZ4 in plain Java. -->
+                <exclude>net/jpountz/util/**/liblz4-java.*</exclude>
                 <!-- Nothing that Calcite loads here refers to these. -->
                 <exclude>assets/org/apache/commons/**</exclude>
                 <exclude>com/google/common/graph/**</exclude>
