@@ -220,5 +220,12 @@
         <excluded.test.tags/>
       </properties>
     </profile>
+    <profile>
+      <!-- Adds the Spark example, whose dependencies take hundreds of megabytes. -->
+      <id>spark</id>
+      <modules>
+        <module>examples/spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -110,6 +110,9 @@ public final class Endpoint {
     if (access == Access.READ) {
       settings.put("IFEXISTS", "TRUE");
       settings.put("LAZY_QUERY_EXECUTION", "TRUE");
+      if (name.endsWith(H2_EXTENSION)) {
+        settings.put("ACCESS_MODE_DATA", "r");
+      }
     }
     settings.keySet().removeIf(key -> url.toUpperCase(Locale.ROOT).contains(";" + key + "="));
     return settings;

@@ -18,10 +18,7 @@ enum DateOrder implements Reading {
 
   /** Whether anyone writes a date such as this one in this order, unless told to. */
   boolean isUsualFor(String text) {
-    int first = 0;
-    while (DecimalMark.isDigit(text, first)) {
-      first++;
-    }
+    int first = DecimalMark.afterDigits(text, 0);
     if (first == 0 || first > 2 || !DecimalMark.isDigit(text, first + 1)) {
       return true;
     }

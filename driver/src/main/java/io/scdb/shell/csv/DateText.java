@@ -129,10 +129,14 @@ final class DateText {
   /** Returns the first character of what stands between two parts, or 0 if nothing does. */
   private char readSeparator() {
     int start = position;
-    while (position < text.length() && "-/., ".indexOf(text.charAt(position)) >= 0) {
+    while (position < text.length() && isSeparator(text.charAt(position))) {
       position++;
     }
     return position > start && position - start <= 2 ? text.charAt(start) : 0;
+  }
+
+  private static boolean isSeparator(char next) {
+    return next == '-' || next == '/' || next == '.' || next == ',' || next == ' ';
   }
 
   private @Nullable Object withTime(LocalDate date) {

@@ -30,6 +30,9 @@ enum DecimalMark implements Reading {
     if (text.startsWith("0", first) && isDigit(text, first + 1)) {
       return true;
     }
+    if (afterDigits(text, 0) == text.length()) {
+      return false;
+    }
     boolean whole = text.indexOf('.') < 0 && text.indexOf(',') < 0;
     boolean hexadecimal = text.indexOf('e') > 0 || text.indexOf('E') > 0;
     return whole
@@ -49,9 +52,19 @@ enum DecimalMark implements Reading {
     boolean negative = MINUS_SIGNS.indexOf(text.charAt(0)) >= 0;
     int start = negative || text.charAt(0) == '+' ? 1 : 0;
     int end = afterDigits(text, start);
-    if (end == text.length() && end > start && end - start <= DIGITS_IN_LONG) {
-      long value = Long.parseLong(text, start, end, 10);
-      return negative ? -value : value;
+    int scale = Math.max(0, text.length() - end - 1);
+    boolean simple =
+        end == text.length()
+            || (scale > 0
+                && text.charAt(end) == mark
+                && afterDigits(text, end + 1) == text.length());
+    if (simple && end > start && end - start + scale <= DIGITS_IN_LONG) {
+      long digits = 0;
+      for (int i = start; i < text.length(); i++) {
+        digits = i == end ? digits : digits * 10 + text.charAt(i) - '0';
+      }
+      long value = negative ? -digits : digits;
+      return scale == 0 ? (Object) value : BigDecimal.valueOf(value, scale);
     }
     StringBuilder plain = new StringBuilder(negative ? "-" : "").append(text, start, end);
     if (end > start && end - start <= 3 && text.charAt(start) != '0') {
@@ -107,7 +120,7 @@ enum DecimalMark implements Reading {
     return end;
   }
 
-  private static int afterDigits(String text, int start) {
+  static int afterDigits(String text, int start) {
     int end = start;
     while (isDigit(text, end)) {
       end++;

@@ -136,14 +136,19 @@ final class Field {
 
   private void narrow(String text, long line) {
     boolean hadDates = candidates.get(candidates.size() - 1).reading instanceof DateOrder;
+    // After the first value all candidates are of one kind, and most values read alike in them.
+    boolean alike = values > 0 && readsAlike(text, hadDates);
+    Object value = null;
     for (int i = candidates.size() - 1; i >= 0; i--) {
       Candidate candidate = candidates.get(i);
-      if (!candidate.accept(
-          isPlausible(candidate.reading, text) ? candidate.reading.read(text) : null)) {
+      if (!alike || value == null) {
+        value = isPlausible(candidate.reading, text) ? candidate.reading.read(text) : null;
+      }
+      if (!candidate.accept(value)) {
         candidates.remove(i);
       }
     }
-    for (int i = 1; i < candidates.size(); i++) {
+    for (int i = 1; i < candidates.size() && !alike; i++) {
       for (int j = 0; j < i; j++) {
         candidates.get(i).compare(candidates.get(j), text, line);
       }
@@ -157,6 +162,13 @@ final class Field {
     } else if (!DecimalMark.looksLikeCode(text) || DecimalMark.POINT.read(text) == null) {
       textCause = Printable.excerpt(text) + " in line " + line;
     }
+  }
+
+  /** Whether it is a date that starts with its year, or a number with neither point nor comma. */
+  private static boolean readsAlike(String text, boolean date) {
+    return date
+        ? DecimalMark.afterDigits(text, 0) == 4
+        : text.indexOf('.') < 0 && text.indexOf(',') < 0;
   }
 
   private boolean isPlausible(Reading reading, String text) {
