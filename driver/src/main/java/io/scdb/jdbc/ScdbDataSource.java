@@ -71,6 +71,14 @@ public final class ScdbDataSource implements DataSource, Serializable {
     set(Option.READ_ONLY, readOnly);
   }
 
+  public boolean isShare() {
+    return Option.SHARE.parse(text(Option.SHARE));
+  }
+
+  public void setShare(boolean share) {
+    set(Option.SHARE, share);
+  }
+
   public String getSync() {
     return text(Option.SYNC);
   }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +100,35 @@ public final class ConnectionSettings {
 
   public boolean isGiven(Option<?> option) {
     return given.containsKey(option);
+  }
+
+  /** The options that were given, in a form that means the same in any working directory. */
+  public Map<String, String> portableOptions() {
+    Map<String, String> options = new LinkedHashMap<>();
+    given.forEach(
+        (option, text) -> {
+          Object value = option.parse(text);
+          value = value instanceof Optional<?> optional ? optional.orElse(null) : value;
+          options.put(option.name(), value instanceof Path path ? path.toString() : text);
+        });
+    return options;
+  }
+
+  /** Returns settings for the same database, with the {@link #portableOptions} of a guest alone. */
+  public ConnectionSettings withOptions(Map<String, String> options) {
+    Map<Option<?>, String> others = new LinkedHashMap<>();
+    options.forEach(
+        (name, text) -> {
+          Option<?> option = Option.named(name);
+          if (option == null) {
+            throw unknown(name, false);
+          }
+          others.put(option, text);
+        });
+    String location = url.substring(URL_PREFIX.length()).split("[?;]", 2)[0];
+    ConnectionSettings settings = new ConnectionSettings(location, URL_PREFIX + location, others);
+    settings.check();
+    return settings;
   }
 
   /** The URL without its password. */

@@ -23,6 +23,13 @@ public final class Option<T> {
       declare(
           "readOnly", "false", OptionFormat.flag(), "Opens the database without writing to it.");
 
+  public static final Option<Boolean> SHARE =
+      declare(
+          "share",
+          "true",
+          OptionFormat.flag(),
+          "Lets the same user's processes connect through the one that has the file open.");
+
   public static final Option<Sync> SYNC =
       declare(
           "sync",

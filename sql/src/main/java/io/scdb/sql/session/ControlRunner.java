@@ -63,6 +63,13 @@ final class ControlRunner {
   }
 
   private void shutDown() {
+    if (session.guest() != null) {
+      throw new SqlError(
+          SqlState.OBJECT_NOT_READY,
+          "only process "
+              + ProcessHandle.current().pid()
+              + ", which owns the database, can shut it down");
+    }
     if (transactions.isReadOnly() && !session.database().store().options().readOnly()) {
       throw new SqlError(
           SqlState.READ_ONLY,

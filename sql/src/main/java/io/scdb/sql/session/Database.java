@@ -4,10 +4,12 @@ import io.scdb.engine.Stores;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.api.StoreOptions;
 import io.scdb.sql.api.ConnectionSettings;
+import io.scdb.sql.api.Option;
 import io.scdb.sql.catalog.TemporaryObjects;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.optimize.Statistics;
+import io.scdb.sql.share.Host;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A database is in the registry from before its store opens until after it has closed, and both
  * happen under its lock; so a new session waits for a close that is under way, and never meets the
  * file's lock still held.
+ *
+ * <p>The sessions of other processes do not keep it open, and never take its lock, under which a
+ * close waits for their threads.
  */
 final class Database {
   private static final Map<Object, Database> REGISTRY = new ConcurrentHashMap<>();
@@ -40,6 +45,7 @@ final class Database {
   private volatile @Nullable TablePlans tablePlans;
   private volatile boolean closed;
   private volatile @Nullable ConnectionSettings openedWith;
+  private @Nullable Host host;
   private int sessions;
 
   private Database(Object identity) {
@@ -66,9 +72,8 @@ final class Database {
       }
       if (openedWith == null) {
         open(wanted);
-        openedWith = wanted;
       } else {
-        StoreSettings.checkAgreement(openedWith, store(), wanted);
+        admit(wanted);
       }
       sessions++;
       return true;
@@ -77,10 +82,19 @@ final class Database {
     }
   }
 
+  /** Every connection but the one that opened the database passes here, from whatever process. */
+  void admit(ConnectionSettings wanted) {
+    StoreSettings.checkAgreement(Objects.requireNonNull(openedWith), store(), wanted);
+  }
+
   private void open(ConnectionSettings settings) {
+    boolean opened = false;
     try {
       StoreOptions options = StoreSettings.toOptions(settings);
-      Warmup.start();
+      // A guest has no use for the planner.
+      if (!(identity instanceof Path path && Host.isAnnounced(path))) {
+        Warmup.start();
+      }
       if (identity instanceof Path file) {
         store = Stores.open(file, options);
         StoreSettings.startFileCare(settings, store());
@@ -90,8 +104,19 @@ final class Database {
         throw new SqlError(
             SqlState.CANNOT_CONNECT, "there is no database in memory named " + identity);
       }
+      Warmup.start();
+      openedWith = settings;
+      if (identity instanceof Path file && !options.readOnly()) {
+        host =
+            Host.start(
+                file,
+                settings.get(Option.SHARE),
+                Warmup::awaitPlanner,
+                (given, guest) -> LocalSession.openForGuest(this, settings, given, guest));
+      }
+      opened = true;
     } finally {
-      if (store == null) {
+      if (!opened) {
         close();
       }
     }
@@ -136,6 +161,9 @@ final class Database {
       Store open = store;
       if (!closed) {
         closed = true;
+        if (host != null) {
+          host.close();
+        }
         plans.clear();
         if (open != null) {
           open.close();

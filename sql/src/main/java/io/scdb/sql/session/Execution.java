@@ -200,7 +200,7 @@ final class Execution implements WriteContext, SystemContext, AutoCloseable {
   @Override
   public ZoneId zone() {
     if (zone == null) {
-      zone = ZoneId.systemDefault();
+      zone = session.zone();
     }
     return zone;
   }

@@ -12,6 +12,7 @@ import io.scdb.sql.encoding.StoredObject;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.session.text.Script;
+import io.scdb.sql.share.Guest;
 import io.scdb.sql.syntax.Control;
 import io.scdb.sql.type.LargeObject;
 import io.scdb.sql.type.ResultColumn;
@@ -19,6 +20,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +33,9 @@ public final class LocalSession implements Session {
   private final PlanCache cache;
   private volatile boolean closed;
 
-  private LocalSession(Database database, ConnectionSettings settings) {
+  private LocalSession(Database database, ConnectionSettings settings, @Nullable Guest guest) {
     this.database = database;
-    this.context = new SessionContext(database, settings);
+    this.context = new SessionContext(database, settings, guest);
     this.transactions = context.transactions();
     this.runner = new StatementRunner(context);
     this.cache = database.plans();
@@ -41,7 +43,21 @@ public final class LocalSession implements Session {
 
   public static Session open(ConnectionSettings settings) {
     try {
-      return new LocalSession(Database.acquire(settings), settings);
+      return new LocalSession(Database.acquire(settings), settings, null);
+    } catch (RuntimeException | Error e) {
+      throw Failures.translate(e);
+    }
+  }
+
+  /** Opens a session for another process, whose options are checked like anyone's. */
+  static Session openForGuest(
+      Database database, ConnectionSettings owner, Map<String, String> options, Guest guest) {
+    try {
+      ConnectionSettings settings = owner.withOptions(options);
+      database.admit(settings);
+      LocalSession session = new LocalSession(database, settings, guest);
+      session.context.supervisor().checkOpen();
+      return session;
     } catch (RuntimeException | Error e) {
       throw Failures.translate(e);
     }
@@ -294,7 +310,9 @@ public final class LocalSession implements Session {
         transactions.close();
       }
     } finally {
-      database.release();
+      if (context.guest() == null) {
+        database.release();
+      }
     }
   }
 

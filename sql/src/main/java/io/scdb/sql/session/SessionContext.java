@@ -6,10 +6,13 @@ import io.scdb.sql.catalog.Names;
 import io.scdb.sql.catalog.Schema;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
+import io.scdb.sql.share.Guest;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the statements of one session share. */
 final class SessionContext {
@@ -19,6 +22,7 @@ final class SessionContext {
   private static final int MOST_WARNINGS = 1000;
 
   private final Database database;
+  private final @Nullable Guest guest;
   private final Supervisor supervisor;
   private final Transactions transactions;
   private final ConnectionSettings settings;
@@ -29,10 +33,11 @@ final class SessionContext {
   private final List<SlotRows> openResults = new ArrayList<>();
   private String schema = Schema.DEFAULT;
 
-  SessionContext(Database database, ConnectionSettings settings) {
+  SessionContext(Database database, ConnectionSettings settings, @Nullable Guest guest) {
     long share = Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP;
     this.database = database;
-    this.supervisor = new Supervisor(database);
+    this.guest = guest;
+    this.supervisor = new Supervisor(database, guest);
     this.transactions = new Transactions(database, settings, supervisor);
     this.settings = settings;
     this.user = settings.get(Option.USER);
@@ -44,6 +49,15 @@ final class SessionContext {
 
   Database database() {
     return database;
+  }
+
+  /** The other process that the session works for, if any. */
+  @Nullable Guest guest() {
+    return guest;
+  }
+
+  ZoneId zone() {
+    return guest == null ? ZoneId.systemDefault() : guest.zone();
   }
 
   Supervisor supervisor() {

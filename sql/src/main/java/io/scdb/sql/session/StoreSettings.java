@@ -15,6 +15,7 @@ import java.util.OptionalLong;
 final class StoreSettings {
   private static final List<Option<?>> SHARED =
       List.of(
+          Option.SHARE,
           Option.SYNC,
           Option.CACHE_SIZE,
           Option.ROW_OVERFLOW,

@@ -3,7 +3,9 @@ package io.scdb.sql.session;
 import io.scdb.sql.api.ExecutionOptions;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
+import io.scdb.sql.share.Guest;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Decides whether the call that a session is running has to stop. */
 final class Supervisor {
@@ -11,11 +13,13 @@ final class Supervisor {
   static final long UNLIMITED = Long.MAX_VALUE;
 
   private final Database database;
+  private final @Nullable Guest guest;
   private volatile boolean cancelled;
   private long allowed = UNLIMITED;
   private long started;
 
-  Supervisor(Database database) {
+  Supervisor(Database database, @Nullable Guest guest) {
+    this.guest = guest;
     this.database = database;
   }
 
@@ -54,7 +58,7 @@ final class Supervisor {
 
   void check() {
     checkOpen();
-    if (cancelled) {
+    if (cancelled || (guest != null && guest.wantsToStop())) {
       throw new SqlError(SqlState.CANCELLED, "the statement was cancelled");
     } else if (remaining() < 0) {
       throw new SqlError(SqlState.TIMED_OUT, "the statement ran past its timeout");

@@ -41,7 +41,8 @@ class PlanCacheTest {
   /** Returns the cached plan that a statement would get now, or null. */
   private Plan cached(String sql, Object... parameters) {
     CachedStatement statement = database.plans().find(sql);
-    SessionContext context = new SessionContext(database, ConnectionSettings.parse("jdbc:scdb:x"));
+    SessionContext context =
+        new SessionContext(database, ConnectionSettings.parse("jdbc:scdb:x"), null);
     try (Execution now = Execution.outsideStatement(context)) {
       return statement == null
           ? null

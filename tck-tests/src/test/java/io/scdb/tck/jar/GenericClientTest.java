@@ -23,8 +23,7 @@ class GenericClientTest extends Jars {
             main,
             runnable().toString(),
             "jdbc:scdb:" + folder.resolve("app"));
-    assertThat(printed.lines())
-        .containsExactly("refused 08004", "reopened 3", "collected", "collected");
+    assertThat(printed.lines()).containsExactly("shared 2", "reopened 3", "collected", "collected");
   }
 
   @Test

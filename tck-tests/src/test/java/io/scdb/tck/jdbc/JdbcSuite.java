@@ -35,6 +35,7 @@ abstract class JdbcSuite {
 
   @BeforeEach
   void openDatabase() throws SQLException {
+    location.setUp(folder);
     connection = connect();
   }
 
@@ -43,11 +44,7 @@ abstract class JdbcSuite {
     for (Connection each : opened) {
       each.close();
     }
-    if (location == Location.MEMORY) {
-      try (Connection last = DriverManager.getConnection(location.url(folder))) {
-        last.createStatement().execute("SHUTDOWN");
-      }
-    }
+    location.tearDown(folder);
   }
 
   Connection connect() throws SQLException {

@@ -1,0 +1,211 @@
+package io.scdb.sql.share;
+
+import io.scdb.sql.api.ExecutionOptions;
+import io.scdb.sql.api.SessionState;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.share.Protocol.Tag;
+import io.scdb.sql.type.Interval;
+import io.scdb.sql.type.LargeObject;
+import io.scdb.sql.type.ResultColumn;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the parts of a message. {@link Decoder} reads them. */
+final class Encoder {
+  private final Wire wire;
+  private final LargeObjectWriter largeObjects;
+
+  /** Writes what stands for a large value, whose content stays with the owner. */
+  interface LargeObjectWriter {
+    void write(LargeObject value, Encoder out) throws IOException;
+  }
+
+  Encoder(Wire wire, LargeObjectWriter largeObjects) {
+    this.wire = wire;
+    this.largeObjects = largeObjects;
+  }
+
+  long written() {
+    return wire.written();
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The protocol's version covers the order of its enums.
+  void writeCode(Enum<?> constant) throws IOException {
+    wire.room(1).put((byte) constant.ordinal());
+  }
+
+  void writeFlag(boolean flag) throws IOException {
+    wire.room(1).put((byte) (flag ? 1 : 0));
+  }
+
+  void writeInt(int number) throws IOException {
+    wire.room(Integer.BYTES).putInt(number);
+  }
+
+  void writeLong(long number) throws IOException {
+    wire.room(Long.BYTES).putLong(number);
+  }
+
+  void writeBytes(byte[] bytes, int length) throws IOException {
+    writeInt(length);
+    wire.write(bytes, length);
+  }
+
+  /** Writes UTF-16 units, seven bits a byte. UTF-8 would silently replace half a surrogate pair. */
+  void writeText(String text) throws IOException {
+    writeInt(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      ByteBuffer frame = wire.room(3);
+      int unit = text.charAt(i);
+      for (; unit >= 0x80; unit >>>= 7) {
+        frame.put((byte) (unit | 0x80));
+      }
+      frame.put((byte) unit);
+    }
+  }
+
+  void writeTexts(List<String> texts) throws IOException {
+    writeInt(texts.size());
+    for (String text : texts) {
+      writeText(text);
+    }
+  }
+
+  void writeError(SqlError error) throws IOException {
+    writeText(error.state().name());
+    writeText(String.valueOf(error.getMessage()));
+  }
+
+  void writeState(SessionState state) throws IOException {
+    writeFlag(state.autoCommit());
+    writeFlag(state.readOnly());
+    writeText(state.isolation().name());
+    writeText(state.schema());
+  }
+
+  void writeOptions(ExecutionOptions options) throws IOException {
+    writeText(options.expect().name());
+    writeLong(options.timeoutMillis());
+    writeLong(options.maximumRows());
+    ExecutionOptions.Keys keys = options.keys();
+    writeFlag(keys != null);
+    if (keys != null) {
+      writeTexts(keys.names());
+      writeInt(keys.positions().size());
+      for (int position : keys.positions()) {
+        writeInt(position);
+      }
+    }
+  }
+
+  void writeColumns(List<ResultColumn> columns) throws IOException {
+    writeInt(columns.size());
+    for (ResultColumn column : columns) {
+      writeText(column.label());
+      writeText(column.type().kind().name());
+      writeInt(column.type().precision());
+      writeInt(column.type().scale());
+      writeText(column.schema());
+      writeText(column.table());
+      writeText(column.name());
+      writeFlag(column.nullable());
+      writeFlag(column.identity());
+    }
+  }
+
+  void writeValues(@Nullable Object[] values) throws IOException {
+    writeInt(values.length);
+    for (Object value : values) {
+      writeValue(value);
+    }
+  }
+
+  private void writeValue(@Nullable Object value) throws IOException {
+    if (value == null) {
+      writeCode(Tag.NULL);
+    } else if (value instanceof String text) {
+      writeCode(Tag.TEXT);
+      writeText(text);
+    } else if (value instanceof Number number) {
+      writeNumber(number);
+    } else if (value instanceof Boolean flag) {
+      writeCode(Tag.BOOLEAN);
+      writeFlag(flag);
+    } else if (value instanceof byte[] bytes) {
+      writeCode(Tag.BYTES);
+      writeBytes(bytes, bytes.length);
+    } else if (value instanceof UUID uuid) {
+      writeCode(Tag.UUID);
+      writeLong(uuid.getMostSignificantBits());
+      writeLong(uuid.getLeastSignificantBits());
+    } else if (value instanceof LargeObject large) {
+      writeCode(Tag.LARGE);
+      largeObjects.write(large, this);
+    } else {
+      writeTemporal(value);
+    }
+  }
+
+  private void writeNumber(Number number) throws IOException {
+    if (number instanceof Long) {
+      writeCode(Tag.LONG);
+      writeLong(number.longValue());
+    } else if (number instanceof Integer) {
+      writeCode(Tag.INTEGER);
+      writeInt(number.intValue());
+    } else if (number instanceof Double) {
+      writeCode(Tag.DOUBLE);
+      writeLong(Double.doubleToRawLongBits(number.doubleValue()));
+    } else if (number instanceof Float) {
+      writeCode(Tag.FLOAT);
+      writeInt(Float.floatToRawIntBits(number.floatValue()));
+    } else {
+      BigDecimal decimal = (BigDecimal) number;
+      byte[] unscaled = decimal.unscaledValue().toByteArray();
+      writeCode(Tag.DECIMAL);
+      writeBytes(unscaled, unscaled.length);
+      writeInt(decimal.scale());
+    }
+  }
+
+  private void writeTemporal(Object value) throws IOException {
+    if (value instanceof LocalDate date) {
+      writeCode(Tag.DATE);
+      writeLong(date.toEpochDay());
+    } else if (value instanceof LocalTime time) {
+      writeCode(Tag.TIME);
+      writeLong(time.toNanoOfDay());
+    } else if (value instanceof OffsetTime time) {
+      writeCode(Tag.TIME_WITH_ZONE);
+      writeLong(time.toLocalTime().toNanoOfDay());
+      writeInt(time.getOffset().getTotalSeconds());
+    } else if (value instanceof LocalDateTime timestamp) {
+      writeCode(Tag.TIMESTAMP);
+      writeTimestamp(timestamp);
+    } else if (value instanceof OffsetDateTime timestamp) {
+      writeCode(Tag.TIMESTAMP_WITH_ZONE);
+      writeTimestamp(timestamp.toLocalDateTime());
+      writeInt(timestamp.getOffset().getTotalSeconds());
+    } else {
+      Interval interval = (Interval) value;
+      writeCode(Tag.INTERVAL);
+      writeInt(interval.months());
+      writeInt(interval.days());
+      writeLong(interval.nanos());
+    }
+  }
+
+  private void writeTimestamp(LocalDateTime timestamp) throws IOException {
+    writeLong(timestamp.toLocalDate().toEpochDay());
+    writeLong(timestamp.toLocalTime().toNanoOfDay());
+  }
+}

@@ -1,0 +1,189 @@
+package io.scdb.sql.share;
+
+import io.scdb.sql.api.BatchResult;
+import io.scdb.sql.api.ExecutionOptions;
+import io.scdb.sql.api.Result;
+import io.scdb.sql.api.Session;
+import io.scdb.sql.api.SessionState;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import io.scdb.sql.session.text.Script;
+import io.scdb.sql.share.Protocol.Content;
+import io.scdb.sql.share.Protocol.Request;
+import io.scdb.sql.type.LargeObject;
+import io.scdb.sql.type.ResultColumn;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A session whose work is done by a session in the process that owns the database. */
+final class RemoteSession implements Session {
+  private final Link link;
+
+  RemoteSession(Link link) {
+    this.link = link;
+  }
+
+  @Override
+  public int parameterCount(String sql) {
+    return Script.split(sql).parameterCount();
+  }
+
+  @Override
+  public List<ResultColumn> describe(String sql, @Nullable Object[] parameters) {
+    return link.run(
+        Request.DESCRIBE,
+        out -> {
+          out.writeText(sql);
+          out.writeValues(parameters);
+        },
+        in -> in.readList(Decoder::readColumn));
+  }
+
+  @Override
+  public List<Result> execute(String sql, @Nullable Object[] parameters, ExecutionOptions options) {
+    return link.run(
+        Request.EXECUTE,
+        out -> {
+          out.writeText(sql);
+          out.writeValues(parameters);
+          out.writeOptions(options);
+        },
+        in -> in.readList(this::readResult));
+  }
+
+  private Result readResult(Decoder in) throws IOException {
+    return new Result(RemoteRows.read(link, in), in.readLong(), RemoteRows.read(link, in));
+  }
+
+  @Override
+  public BatchResult executeBatch(
+      String sql, List<@Nullable Object[]> batch, ExecutionOptions options) {
+    try {
+      return link.run(
+          Request.BATCH,
+          out -> {
+            out.writeText(sql);
+            out.writeInt(batch.size());
+            for (@Nullable Object[] parameters : batch) {
+              out.writeValues(parameters);
+            }
+            out.writeOptions(options);
+          },
+          this::readBatchResult);
+    } catch (SqlError e) {
+      return new BatchResult(new long[0], null, e);
+    }
+  }
+
+  private BatchResult readBatchResult(Decoder in) throws IOException {
+    long[] counts = in.readList(Decoder::readLong).stream().mapToLong(Long::longValue).toArray();
+    return new BatchResult(
+        counts, RemoteRows.read(link, in), in.readFlag() ? in.readError() : null);
+  }
+
+  @Override
+  public LargeObject.Handle createLargeObject(InputStream content, boolean text) {
+    byte[] piece = new byte[Protocol.LONGEST_PIECE];
+    Optional<RemoteObject> stored =
+        link.call(Request.UPLOAD, out -> out.writeFlag(text), this::readUploadReply);
+    while (stored.isEmpty()) {
+      int length;
+      try {
+        length = content.readNBytes(piece, 0, piece.length);
+      } catch (IOException | RuntimeException | Error e) {
+        SqlError failure = new SqlError(SqlState.IO_ERROR, "cannot read the stream: " + e, e);
+        try {
+          sendPiece(piece, 0, true);
+        } catch (SqlError expected) {
+          failure.addSuppressed(expected);
+        }
+        throw failure;
+      }
+      stored = sendPiece(piece, length, false);
+    }
+    return stored.get();
+  }
+
+  private Optional<RemoteObject> sendPiece(byte[] piece, int length, boolean abandon) {
+    return link.call(
+        Request.PIECE,
+        out -> {
+          out.writeFlag(abandon);
+          out.writeFlag(length < piece.length);
+          out.writeBytes(piece, length);
+        },
+        this::readUploadReply);
+  }
+
+  /** Gives nothing while the owner wants more. */
+  private Optional<RemoteObject> readUploadReply(Decoder in) throws IOException {
+    return in.readFlag() ? Optional.empty() : Optional.of(RemoteObject.read(link, in));
+  }
+
+  @Override
+  public SessionState state() {
+    return link.state();
+  }
+
+  @Override
+  public void setState(SessionState state) {
+    perform(Request.SET_STATE, out -> out.writeState(state));
+  }
+
+  @Override
+  public boolean inTransaction() {
+    return link.inTransaction();
+  }
+
+  @Override
+  public void commit() {
+    perform(Request.COMMIT, Content.NONE);
+  }
+
+  @Override
+  public void rollback() {
+    perform(Request.ROLLBACK, Content.NONE);
+  }
+
+  @Override
+  public void setSavepoint(String name) {
+    perform(Request.SET_SAVEPOINT, out -> out.writeText(name));
+  }
+
+  @Override
+  public void rollbackToSavepoint(String name) {
+    perform(Request.ROLLBACK_TO_SAVEPOINT, out -> out.writeText(name));
+  }
+
+  @Override
+  public void releaseSavepoint(String name) {
+    perform(Request.RELEASE_SAVEPOINT, out -> out.writeText(name));
+  }
+
+  @Override
+  public List<String> takeWarnings() {
+    return link.takeWarnings();
+  }
+
+  @Override
+  public boolean isValid() {
+    return link.isOpen();
+  }
+
+  @Override
+  public void cancel() {
+    link.cancel();
+  }
+
+  @Override
+  public void close() {
+    link.close();
+  }
+
+  private void perform(Request request, Content content) {
+    link.call(request, content, in -> true);
+  }
+}

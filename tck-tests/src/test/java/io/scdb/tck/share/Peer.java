@@ -1,0 +1,160 @@
+package io.scdb.tck.share;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.StringJoiner;
+
+/** Another JVM, with a small heap, that opens connections and runs statements when it is told. */
+public final class Peer implements AutoCloseable {
+  private static final String DONE = "done";
+
+  private final Process process;
+  private final BufferedWriter orders;
+  private final BufferedReader answers;
+
+  /** Starts the JVM, without waiting for it. */
+  public Peer() {
+    try {
+      process =
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  "-Xmx64m",
+                  "-XX:TieredStopAtLevel=1",
+                  "-XX:+UseSerialGC",
+                  "-Duser.timezone=Pacific/Kiritimati",
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  Peer.class.getName())
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    orders = process.outputWriter(StandardCharsets.UTF_8);
+    answers = process.inputReader(StandardCharsets.UTF_8);
+  }
+
+  /** Opens a connection, which later statements use. */
+  public void open(String url) {
+    assertThat(ask(url)).isEqualTo(DONE);
+  }
+
+  /** Closes all its connections. */
+  public void disconnect() {
+    assertThat(ask("close")).isEqualTo(DONE);
+  }
+
+  String ask(String order) {
+    tell(order);
+    return answer();
+  }
+
+  void tell(String order) {
+    try {
+      orders.write(order + "\n");
+      orders.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  String answer() {
+    try {
+      return answers.readLine();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  long pid() {
+    return process.pid();
+  }
+
+  void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  @Override
+  public void close() {
+    kill();
+  }
+
+  /** Returns a statement's rows as "a,b c,d", its update count, or "!" and its SQLState. */
+  static String run(Connection connection, String sql) {
+    try (Statement statement = connection.createStatement()) {
+      if (!statement.execute(sql)) {
+        return Integer.toString(statement.getUpdateCount());
+      }
+      ResultSet result = statement.getResultSet();
+      StringJoiner rows = new StringJoiner(" ");
+      while (result.next()) {
+        StringJoiner row = new StringJoiner(",");
+        for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
+          row.add(result.getString(column));
+        }
+        rows.add(row.toString());
+      }
+      return rows.toString();
+    } catch (SQLException e) {
+      return "!" + e.getSQLState();
+    }
+  }
+
+  /** Answers each line with one. It ends with its input, and so with the JVM that started it. */
+  public static void main(String[] arguments) throws IOException {
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    Deque<Connection> connections = new ArrayDeque<>();
+    for (String order = in.readLine(); order != null; order = in.readLine()) {
+      try {
+        System.out.println(obey(order, connections));
+      } catch (SQLException e) {
+        System.out.println("!" + e.getSQLState() + " " + e.getMessage());
+      }
+    }
+  }
+
+  private static String obey(String order, Deque<Connection> connections)
+      throws SQLException, IOException {
+    if (order.startsWith("jdbc:")) {
+      connections.push(DriverManager.getConnection(order));
+    } else if (order.equals("close")) {
+      while (!connections.isEmpty()) {
+        connections.pop().close();
+      }
+    } else if (order.startsWith("copy ")) {
+      return copy(connections.element(), order.substring("copy ".length()));
+    } else {
+      return run(connections.element(), order);
+    }
+    return DONE;
+  }
+
+  /** Streams the one value of a table out of the database and into a new row. */
+  private static String copy(Connection connection, String table) throws SQLException, IOException {
+    ResultSet row = connection.createStatement().executeQuery("SELECT * FROM " + table);
+    row.next();
+    try (InputStream content = row.getBinaryStream(1);
+        PreparedStatement insert =
+            connection.prepareStatement("INSERT INTO " + table + " VALUES (?)")) {
+      insert.setBinaryStream(1, content);
+      return Integer.toString(insert.executeUpdate());
+    }
+  }
+}
