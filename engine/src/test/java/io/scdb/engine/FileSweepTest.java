@@ -15,6 +15,7 @@ import io.scdb.engine.io.DiskFile;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -24,7 +25,7 @@ import org.junit.jupiter.api.Test;
 /** What becomes of external files in a crash, and while strays are looked for. */
 class FileSweepTest {
   private static final StoreOptions OPTIONS =
-      Fixtures.options(512, 1 << 20, true, Fixtures.tiers(true, Compression.NONE, 1000));
+      Fixtures.options(512, 1 << 20, true, Fixtures.tiers(true, Compression.LZ4, 1000));
 
   private final FaultyDisk disk = new FaultyDisk();
   private final Store store = open(disk);
@@ -104,7 +105,7 @@ class FileSweepTest {
         CompletableFuture.runAsync(
             () ->
                 IntStream.range(0, 600)
-                    .forEach(i -> commit(store, transaction -> replace(transaction, i % 3))),
+                    .forEach(i -> commit(store, transaction -> replace(transaction, 2 + i % 3))),
             task -> new Thread(task).start());
     do {
       assertThat(store.files().strays(() -> {})).isEmpty();
@@ -120,8 +121,9 @@ class FileSweepTest {
     if (old != null) {
       transaction.release(tree, old);
     }
-    transaction.put(
-        tree, key(row), transaction.keep(Fixtures.owner(tree), Fixtures.bytes(row, 2000), false));
+    // Row 1 has three frames, of which the first does not shrink.
+    byte[] content = Arrays.copyOf(Fixtures.bytes(row, 65_000), row == 1 ? 140_000 : 2000);
+    transaction.put(tree, key(row), transaction.keep(Fixtures.owner(tree), content, false));
   }
 
   private static Store open(FaultyDisk disk) {

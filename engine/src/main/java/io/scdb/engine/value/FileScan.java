@@ -71,18 +71,18 @@ final class FileScan {
   private void scan() {
     try {
       List<Path> faulty = census.faulty();
+      List<Path> orphans =
+          census.strays().stream()
+              .filter(FileCare.Stray::orphan)
+              .map(FileCare.Stray::path)
+              .toList();
       String absence = faulty.isEmpty() ? null : files.folder.absence();
       if (absence != null) {
         warn(absence);
       } else {
         report(faulty, "missing or damaged; CHECK FILES names their rows");
       }
-      report(
-          census.strays().stream()
-              .filter(FileCare.Stray::orphan)
-              .map(FileCare.Stray::path)
-              .toList(),
-          "orphaned; CLEAN FILES APPLY removes them once they are old enough");
+      report(orphans, "orphaned; CLEAN FILES APPLY removes them once they are old enough");
       commits.recordFileScan(System.currentTimeMillis());
     } catch (StorageException e) {
       if (health.isWritable()) {
