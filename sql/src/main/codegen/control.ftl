@@ -6,6 +6,7 @@ Statement Control() :
     final Control.Modes modes;
     final String name;
     final SqlNode value;
+    final Maintenance.Label label;
 }
 {
     LOOKAHEAD(1) <BEGIN> OptionalTransactionWord() modes = OptionalTransactionModes()
@@ -28,6 +29,13 @@ Statement Control() :
     LOOKAHEAD(1) <SET> statement = Setting() { return statement; }
 |
     LOOKAHEAD(1) <CHECKPOINT> { return Control.Plain.CHECKPOINT; }
+|
+    LOOKAHEAD(1) <VACUUM> { return Control.Plain.VACUUM; }
+|
+    LOOKAHEAD(1) <BACKUP> <TO>
+    ( LOOKAHEAD(1) name = Text() { return new Backup(name); } | <HOOK> { return new Backup(null); } )
+|
+    LOOKAHEAD(1) <SHOW> label = HeaderLabel() { return new ShowLabel(label); }
 |
     LOOKAHEAD(1) <SHUTDOWN> { return Control.Plain.SHUTDOWN; }
 |
@@ -55,8 +63,14 @@ Statement Setting() :
 {
     final Control.Modes modes;
     final String name;
+    final Maintenance.Label label;
+    String sign = "";
 }
 {
+    LOOKAHEAD(1) label = HeaderLabel() ( LOOKAHEAD(1) <EQ> | <TO> )
+    [ LOOKAHEAD(1) <MINUS> { sign = "-"; } ] <UNSIGNED_INTEGER_LITERAL>
+    { return Control.SetLabel.of(label, sign + token.image); }
+|
     LOOKAHEAD(1) <TRANSACTION> modes = TransactionModes()
     { return new Control.SetTransaction(modes); }
 |
@@ -65,6 +79,13 @@ Statement Setting() :
 |
     <SCHEMA> ( LOOKAHEAD(1) name = Text() | name = Identifier() )
     { return new Control.SetSchema(name); }
+}
+
+Maintenance.Label HeaderLabel() : {}
+{
+    LOOKAHEAD(1) <USER_VERSION> { return Maintenance.Label.USER_VERSION; }
+|
+    <APPLICATION_ID> { return Maintenance.Label.APPLICATION_ID; }
 }
 
 Control.Modes OptionalTransactionModes() :

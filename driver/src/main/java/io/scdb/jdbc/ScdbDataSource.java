@@ -215,6 +215,14 @@ public final class ScdbDataSource implements DataSource, Serializable {
     set(Option.ORPHAN_RETENTION, orphanRetention);
   }
 
+  public String getAutoVacuum() {
+    return text(Option.AUTO_VACUUM);
+  }
+
+  public void setAutoVacuum(@Nullable String autoVacuum) {
+    set(Option.AUTO_VACUUM, autoVacuum);
+  }
+
   public String getMissingFilePolicy() {
     return text(Option.MISSING_FILE_POLICY);
   }

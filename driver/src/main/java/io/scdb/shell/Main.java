@@ -1,5 +1,6 @@
 package io.scdb.shell;
 
+import io.scdb.shell.command.BackupCommand;
 import io.scdb.shell.command.CheckCommand;
 import io.scdb.shell.command.CopyCommand;
 import io.scdb.shell.command.DumpCommand;
@@ -8,6 +9,7 @@ import io.scdb.shell.command.FilesCommand;
 import io.scdb.shell.command.GetCommand;
 import io.scdb.shell.command.ImportCommand;
 import io.scdb.shell.command.PutCommand;
+import io.scdb.shell.command.VacuumCommand;
 import io.scdb.shell.console.Console;
 import io.scdb.shell.console.Input;
 import io.scdb.shell.database.Access;
@@ -56,6 +58,8 @@ import picocli.CommandLine.ScopeType;
       DumpCommand.class,
       CopyCommand.class,
       CheckCommand.class,
+      BackupCommand.class,
+      VacuumCommand.class,
       FilesCommand.class,
     })
 public final class Main implements Callable<Integer>, Supplier<Console> {

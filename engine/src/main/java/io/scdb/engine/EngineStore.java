@@ -4,6 +4,7 @@ import io.scdb.engine.api.FileCare;
 import io.scdb.engine.api.Isolation;
 import io.scdb.engine.api.LargeValue;
 import io.scdb.engine.api.LockInfo;
+import io.scdb.engine.api.Maintenance;
 import io.scdb.engine.api.Problem;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.api.StoreOptions;
@@ -16,9 +17,11 @@ import io.scdb.engine.cache.PageCache;
 import io.scdb.engine.check.Checker;
 import io.scdb.engine.commit.Committer;
 import io.scdb.engine.commit.Storage;
+import io.scdb.engine.copy.Manifest;
 import io.scdb.engine.io.Disk;
 import io.scdb.engine.io.DiskFile;
 import io.scdb.engine.io.Health;
+import io.scdb.engine.io.RealDisk;
 import io.scdb.engine.io.ScratchFile;
 import io.scdb.engine.lock.LockTable;
 import io.scdb.engine.log.RedoLog;
@@ -47,6 +50,8 @@ final class EngineStore implements Store {
       new TransactionOptions(Isolation.READ_COMMITTED, false, Duration.ZERO, 0, () -> {});
 
   private final DiskFile file;
+  private final Path path;
+  private final Maintenance maintenance;
   private final Storage storage;
   private final Committer committer;
   private final Services services;
@@ -60,6 +65,9 @@ final class EngineStore implements Store {
     this.file = file;
     this.storage = storage;
     this.committer = new Committer(storage, path, logged);
+    this.path = path;
+    this.maintenance =
+        new StoreMaintenance(storage, committer, logged ? storage.disk() : RealDisk.INSTANCE);
     this.services =
         new Services(
             storage,
@@ -154,7 +162,13 @@ final class EngineStore implements Store {
   @Override
   public List<Problem> check() {
     storage.health().checkOpen();
-    return new Checker(storage, committer).run();
+    List<Problem> problems = new Checker(storage, committer).run();
+    return problems.isEmpty() ? Manifest.verify(storage, path, file) : problems;
+  }
+
+  @Override
+  public Maintenance maintenance() {
+    return maintenance;
   }
 
   @Override

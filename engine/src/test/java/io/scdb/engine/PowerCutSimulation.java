@@ -33,7 +33,7 @@ final class PowerCutSimulation {
       Workload.Expectation expected,
       Workload.Expectation afterPowerCut) {}
 
-  /** The seed also chooses the number of writers and whether commits are forced. */
+  /** The seed also chooses the number of writers, whether commits are forced, and a vacuum. */
   PowerCutSimulation(long seed, BooleanSupplier skipForce) {
     this.seed = seed;
     this.random = new SplittableRandom(seed);
@@ -49,7 +49,7 @@ final class PowerCutSimulation {
       Workload.Expectation expected = workload.expectation(true);
       Crash start = new Crash(disk, false, expected, expected);
       for (int life = 0; life < LIVES; life++) {
-        List<Crash> crashes = live(start);
+        List<Crash> crashes = live(start, life == 1 && seed % 5 < 2);
         Crash next = crashes.get(random.nextInt(crashes.size() / 2, crashes.size()));
         start =
             new Crash(
@@ -62,7 +62,7 @@ final class PowerCutSimulation {
     }
   }
 
-  private List<Crash> live(Crash start) {
+  private List<Crash> live(Crash start, boolean vacuums) {
     FaultyDisk disk = start.disk();
     List<Crash> crashes = new ArrayList<>();
     cutBeforeEachChange(disk, crashes, start.afterPowerCut());
@@ -78,6 +78,10 @@ final class PowerCutSimulation {
           }
         });
     workload.run(store, 24 / workload.writers.size());
+    if (vacuums) {
+      workload.makeDurable(() -> store.maintenance().vacuum(() -> {}));
+      workload.run(store, 3);
+    }
     workload.makeDurable(store::close);
     crashes.add(crash(disk, false));
     assertThat(disk.openFiles()).as("files left open").isZero();

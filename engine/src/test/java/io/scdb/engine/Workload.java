@@ -6,6 +6,7 @@ import io.scdb.engine.api.ReadView;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.api.StoreOptions;
 import io.scdb.engine.state.Limits;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +60,11 @@ final class Workload {
   }
 
   Store openReadOnly(FaultyDisk disk) {
-    return EngineStore.open(disk, FaultyDisk.DATABASE, Fixtures.readOnly(), limits, true);
+    return openReadOnly(disk, FaultyDisk.DATABASE);
+  }
+
+  Store openReadOnly(FaultyDisk disk, Path file) {
+    return EngineStore.open(disk, file, Fixtures.readOnly(), limits, true);
   }
 
   /** Has each writer run some transactions, all at the same time. */

@@ -42,6 +42,8 @@ public interface Store extends AutoCloseable {
 
   FileCare files();
 
+  Maintenance maintenance();
+
   StoreStatistics statistics();
 
   /** Lists the locks that are held and waited for. */

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Puts commits in order and makes them durable, and keeps memory and the log within bounds. */
 public final class Committer implements ValueStore.Commits {
@@ -30,6 +31,8 @@ public final class Committer implements ValueStore.Commits {
   private final Checkpointer checkpointer;
   private final Reservations reservations;
   private final Background background;
+  private final Vacuum vacuum;
+  private final AutoVacuum autoVacuum;
   private final Merger merger;
   private final LongAdder commits = new LongAdder();
 
@@ -61,12 +64,22 @@ public final class Committer implements ValueStore.Commits {
             "scdb checkpoint " + mainFile.getFileName(),
             storage.limits().background(),
             this::checkpoint);
+    this.vacuum = new Vacuum(storage, this, head, checkpointer);
+    this.autoVacuum = new AutoVacuum(storage, vacuum, String.valueOf(mainFile.getFileName()));
     storage.snapshots().publish(head.snapshot());
     storage.snapshots().onLastRelease(this::afterLastReader);
   }
 
   public ValueStore values() {
     return values;
+  }
+
+  public Vacuum vacuum() {
+    return vacuum;
+  }
+
+  public AutoVacuum autoVacuum() {
+    return autoVacuum;
   }
 
   public long commitCount() {
@@ -106,10 +119,15 @@ public final class Committer implements ValueStore.Commits {
 
   @Override
   public void recordFileScan(long millis) {
+    amendHeader(header -> header.with(Header.Field.FILE_SCAN_MILLIS, millis));
+  }
+
+  /** Checkpoints under a changed header. */
+  public void amendHeader(UnaryOperator<Header> amendment) {
     checkpointer.lock.lock();
     try {
       storage.health().checkWritable();
-      checkpointer.checkpoint(header -> header.with(Header.Field.FILE_SCAN_MILLIS, millis));
+      checkpointer.checkpoint(amendment);
     } finally {
       checkpointer.lock.unlock();
     }
@@ -141,6 +159,7 @@ public final class Committer implements ValueStore.Commits {
     long version = commit.large() ? commitLarge(commit) : commitByLog(commit);
     try {
       commits.increment();
+      autoVacuum.wake();
       values.deleteUnreachableFiles();
       if (needsCheckpoint(2)) {
         background.request();
@@ -195,6 +214,7 @@ public final class Committer implements ValueStore.Commits {
     boolean writable = storage.health().isWritable();
     storage.health().markClosed();
     background.stop();
+    autoVacuum.stop();
     values.stopScan();
     checkpointer.lock.lock();
     head.lock.lock();
@@ -213,6 +233,7 @@ public final class Committer implements ValueStore.Commits {
 
   private void afterLastReader(long version) {
     checkpointer.reclaimAfter(version);
+    autoVacuum.wake();
     values.deleteUnreachableFiles();
   }
 

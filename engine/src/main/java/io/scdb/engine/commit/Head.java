@@ -56,6 +56,11 @@ final class Head {
     return releasedPages.get();
   }
 
+  /** All pages that commits have given up since the last checkpoint began. */
+  long retiredPages() {
+    return retired.pageCount();
+  }
+
   void advance(Snapshot next, PageChanges changes) {
     if (changes.resolve(beingWritten)) {
       doubts.add(new Doubt(changes, next.version()));

@@ -50,7 +50,9 @@ public final class Header {
     USER_VERSION(136, 4),
     APPLICATION_ID(140, 4),
     /** The end of the last scan of external files; zero before the first. */
-    FILE_SCAN_MILLIS(272, 8);
+    FILE_SCAN_MILLIS(272, 8),
+    /** The sequence with which the file was written as a backup; zero if it never was. */
+    BACKUP_SEQUENCE(280, 8);
 
     private final int offset;
     private final int width;

@@ -21,6 +21,9 @@ public final class Headers {
   /** The bytes before the first page. */
   public static final int AREA = 8192;
 
+  /** What a file starts with while it stands in for a copy that is being written. */
+  public static final String UNFINISHED = "This copy of an scdb database is unfinished.\n";
+
   private static final int SECOND_POSITION = 4096;
   private static final int SUPPORTED_FEATURES =
       Header.OVERFLOW_FEATURE | Header.COMPRESSION_FEATURE | Header.DOUBLY_LINKED_FEATURE;
@@ -62,6 +65,14 @@ public final class Headers {
       headers.writeCopy(useFirst ? SECOND_POSITION : 0, header);
     }
     return headers;
+  }
+
+  /** Gives a header to a new file that nobody opens before this has returned, and forces it all. */
+  public static void writeFirst(DiskFile file, Health health, Header header) {
+    Headers headers = new Headers(file, health, header);
+    headers.writeCopy(0, header);
+    headers.writeCopy(SECOND_POSITION, header);
+    health.force(file);
   }
 
   /** The newest durable header. */
@@ -130,7 +141,9 @@ public final class Headers {
           Kind.CORRUPT, path + " is damaged: neither copy of its header is intact");
     }
     String what = "";
-    if (first.startsWith(ascii("SQLite format 3\0"))) {
+    if (first.startsWith(ascii(UNFINISHED))) {
+      what = ": it is a backup or a salvaged copy that is unfinished";
+    } else if (first.startsWith(ascii("SQLite format 3\0"))) {
       what = ": it is an SQLite database";
     } else if (first.startsWith(ascii("H:2")) || first.startsWith(ascii("-- H2 0.5"))) {
       what = ": it is an H2 database";

@@ -64,6 +64,21 @@ public final class PageAllocator {
     return pages;
   }
 
+  /** Allocates the lowest run of some length if it starts before a page; otherwise returns -1. */
+  public synchronized int allocateRun(int count, int before) {
+    int start = findRun(count);
+    if (start >= before) {
+      return -1;
+    }
+    take(start, count);
+    return start;
+  }
+
+  /** Returns a copy of the set of pages that are taken. */
+  public synchronized BitSet taken() {
+    return (BitSet) taken.clone();
+  }
+
   /** Takes pages that were found in use when the file was opened. */
   public synchronized void reserve(int start, int count) {
     takenCount += count - taken.get(start, start + count).cardinality();

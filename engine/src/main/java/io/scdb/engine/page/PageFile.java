@@ -39,6 +39,11 @@ public final class PageFile {
     this.allocator = new PageAllocator(Math.max(1, Headers.AREA / pageSize));
   }
 
+  /** Lays pages of the same kind over another file, which is to hold a copy of this database. */
+  public PageFile sibling(DiskFile other, String otherName, Health otherHealth) {
+    return new PageFile(other, otherName, otherHealth, pageSize, pageSize - TRAILER - usable);
+  }
+
   public String name() {
     return name;
   }
@@ -102,6 +107,13 @@ public final class PageFile {
   /** Cuts off all pages from one on. */
   public void trim(int pageCount) {
     file.truncate(Math.max(Headers.AREA, (long) pageCount * pageSize));
+  }
+
+  /** Cuts off the pages past the last one that is taken. None can be taken meanwhile. */
+  public void trimUnused() {
+    synchronized (allocator) {
+      trim(allocator.end());
+    }
   }
 
   /** The pages that the file has room for, used or not. */

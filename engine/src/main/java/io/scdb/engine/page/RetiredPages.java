@@ -59,6 +59,14 @@ public final class RetiredPages {
     }
   }
 
+  public long pageCount() {
+    long pages = 0;
+    for (int row = 0; row < used; row += WIDTH) {
+      pages += count(row);
+    }
+    return pages;
+  }
+
   public void clear() {
     rows = NONE;
     used = 0;

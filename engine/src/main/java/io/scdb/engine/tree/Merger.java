@@ -42,12 +42,22 @@ public final class Merger {
 
   /** Returns the tree with the changes made. The old version is left as it is. */
   public Tree merge(Tree tree, Entries changes, PageChanges pages, @Nullable Listener listener) {
+    return merge(tree, changes, pages, listener, false);
+  }
+
+  /** Given a range of a tree's own entries, returns the tree with those in new, full pages. */
+  Tree repack(Tree tree, Entries entries, PageChanges pages) {
+    return merge(tree, entries, pages, null, true);
+  }
+
+  private Tree merge(
+      Tree tree, Entries changes, PageChanges pages, @Nullable Listener listener, boolean packing) {
     if (!changes.next()) {
       return tree;
     }
     boolean finished = false;
     try {
-      Tree merged = new Pass(tree, changes, pages, listener).run();
+      Tree merged = new Pass(tree, changes, pages, listener, packing).run();
       finished = true;
       return merged;
     } finally {
@@ -90,6 +100,10 @@ public final class Merger {
     private final Entries change;
     private final PageChanges pages;
     private final @Nullable Listener listener;
+
+    /** Whether every leaf that is opened shares pages with its neighbours. */
+    private final boolean packing;
+
     private boolean pending = true;
     private long prefix;
     private long size;
@@ -101,7 +115,9 @@ public final class Merger {
     /** Whether a neighbour has been opened to share the cells of a leaf that overflowed. */
     private boolean borrowed;
 
-    Pass(Tree old, Entries change, PageChanges pages, @Nullable Listener listener) {
+    Pass(
+        Tree old, Entries change, PageChanges pages, @Nullable Listener listener, boolean packing) {
+      this.packing = packing;
       this.old = old;
       this.tree = old.id();
       this.change = change;
@@ -153,7 +169,7 @@ public final class Merger {
         borrowed = false;
       }
       Patch patches = leaf.patches;
-      if (!level.reshaped && listener == null) {
+      if (!level.reshaped && listener == null && !packing) {
         patches = patch(leaf, bound, boundIndex);
         if (!hasChangeBefore(bound, boundIndex)) {
           return pages.derive(leaf, Node.NO_REFS, leaf.spills, patches);
@@ -179,6 +195,7 @@ public final class Merger {
       stage.copy(leaf, next, leaf.count, patches, Node.NO_REFS);
       emitExcess(stage);
       if (!level.reshaped
+          && !packing
           && !stage.isEmpty()
           && stage.size() <= capacity
           && (bound == null || !isSparse(stage))) {

@@ -5,6 +5,7 @@ import io.scdb.engine.io.Bytes;
 import io.scdb.engine.page.Extents;
 import io.scdb.engine.page.PageFile;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /**
  * Writes a chain straight to free pages of the main file. Nothing refers to them until a commit
@@ -27,6 +28,7 @@ final class ChainSink implements Sink {
   private int batchLength;
   private int pagesWritten;
   private int lastPage;
+  private IntFunction<int[]> allocation;
 
   /** The pages of the batch being filled, taken early since the batch before it links to them. */
   private int[] ahead = NO_PAGES;
@@ -38,6 +40,12 @@ final class ChainSink implements Sink {
     this.doublyLinked = doublyLinked;
     this.room = OverflowPage.room(file);
     this.batchPages = BATCH_BYTES / file.pageSize();
+    this.allocation = file.allocator()::allocate;
+  }
+
+  /** Has the chain use pages that are already taken, and are exactly as many as it needs. */
+  void takePagesFrom(IntFunction<int[]> supply) {
+    allocation = supply;
   }
 
   @Override
@@ -104,13 +112,13 @@ final class ChainSink implements Sink {
 
   private void writeBatch(boolean last) {
     int count = (batchLength + room - 1) / room;
-    int[] addresses = ahead.length > 0 ? ahead : file.allocator().allocate(count);
+    int[] addresses = ahead.length > 0 ? ahead : allocation.apply(count);
     for (int i = 0; i < count; i++) {
       pages.add(addresses[i], 1);
     }
     freeAhead(count);
     if (!last) {
-      ahead = file.allocator().allocate(batchPages);
+      ahead = allocation.apply(batchPages);
     }
     int runStart = 0;
     for (int i = 0; i < count; i++) {

@@ -37,6 +37,10 @@ final class Media {
     this.beforeFirstFile = beforeFirstFile;
   }
 
+  boolean isDoublyLinked() {
+    return options.tiers().doublyLinked();
+  }
+
   boolean needsFile(long length) {
     return options.tiers().fileStream() && length > options.tiers().fileStreamThreshold();
   }

@@ -202,10 +202,19 @@ public final class ConnectionSettings {
     } else if (text.contains("://") || (text.startsWith("//") && !text.startsWith("///"))) {
       throw refused("scdb is embedded: its URL names a file, not a host");
     }
+    Path path = mainFile(text);
+    if (path == null) {
+      throw refused("\"" + text + "\" does not name a file, as jdbc:scdb:data/app.scdb does");
+    }
+    return path;
+  }
+
+  /** Returns the absolute path of the database that a text names, or null if it names no file. */
+  public static @Nullable Path mainFile(String text) {
     Path path = OptionFormat.toPath(text);
     Path name = path == null ? null : path.getFileName();
     if (path == null || name == null || text.matches("~|.*[/\\\\.]")) {
-      throw refused("\"" + text + "\" does not name a file, as jdbc:scdb:data/app.scdb does");
+      return null;
     }
     return name.toString().lastIndexOf('.') > 0 ? path : path.resolveSibling(name + EXTENSION);
   }

@@ -162,6 +162,12 @@ public final class Option<T> {
           "false",
           OptionFormat.flag(),
           "Restores a missing or damaged file from backupPath as soon as a read needs it.");
+  public static final Option<Optional<Integer>> AUTO_VACUUM =
+      declare(
+          "autoVacuum",
+          "25",
+          OptionFormat.number(1, 99).or("off"),
+          "The percentage of the file that may be unused before it shrinks in the background.");
   public static final Option<String> USER =
       declare("user", "", OptionFormat.text(), "The name that CURRENT_USER reports.");
 

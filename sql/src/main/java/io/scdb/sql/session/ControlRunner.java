@@ -1,5 +1,6 @@
 package io.scdb.sql.session;
 
+import io.scdb.engine.api.Maintenance;
 import io.scdb.sql.catalog.Catalog;
 import io.scdb.sql.catalog.CatalogObject;
 import io.scdb.sql.catalog.Namespace;
@@ -44,6 +45,8 @@ final class ControlRunner {
       transactions.release(savepoint.name());
     } else if (control instanceof Control.SetSchema set) {
       session.setSchema(set.name());
+    } else if (control instanceof Control.SetLabel set) {
+      maintenance("SET " + set.label()).setLabel(set.label(), set.value());
     } else {
       analyze(((Control.Analyze) control).tables());
     }
@@ -58,8 +61,21 @@ final class ControlRunner {
       case COMMIT -> transactions.commit();
       case ROLLBACK -> transactions.rollback();
       case CHECKPOINT -> session.database().store().checkpoint();
+      case VACUUM -> maintenance("VACUUM").vacuum(session.supervisor()::check);
       case SHUTDOWN -> shutDown();
     }
+  }
+
+  /** Returns the way to changes that take effect at once, and that no rollback could undo. */
+  private Maintenance maintenance(String statement) {
+    if (transactions.isReadOnly()) {
+      throw transactions.readOnly();
+    } else if (transactions.isOpen()) {
+      throw new SqlError(
+          SqlState.ACTIVE_TRANSACTION,
+          statement + " cannot run inside a transaction; commit or roll back first");
+    }
+    return session.database().store().maintenance();
   }
 
   private void shutDown() {

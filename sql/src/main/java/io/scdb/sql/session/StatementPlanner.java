@@ -6,11 +6,13 @@ import io.scdb.sql.catalog.Namespace;
 import io.scdb.sql.physical.CompiledQuery;
 import io.scdb.sql.physical.Planner;
 import io.scdb.sql.plan.QueryPlan;
+import io.scdb.sql.syntax.Backup;
 import io.scdb.sql.syntax.Change;
 import io.scdb.sql.syntax.Definition;
 import io.scdb.sql.syntax.Explain;
 import io.scdb.sql.syntax.FileStatement;
 import io.scdb.sql.syntax.Query;
+import io.scdb.sql.syntax.ShowLabel;
 import io.scdb.sql.syntax.Statement;
 import io.scdb.sql.system.SystemViews;
 import io.scdb.sql.type.SqlType;
@@ -42,6 +44,10 @@ final class StatementPlanner implements PlanningContext {
       return new ExplainPlan(inner.plan(explain.statement(), parameterTypes), explain.analyze());
     } else if (statement instanceof FileStatement files) {
       return new FilePlan(files);
+    } else if (statement instanceof Backup backup) {
+      return new BackupPlan(backup);
+    } else if (statement instanceof ShowLabel show) {
+      return new LabelPlan(show.label());
     }
     return statement instanceof Definition definition
         ? new DefinitionPlan(definition)

@@ -29,7 +29,8 @@ final class StoreSettings {
           Option.FILE_STREAM_PATH,
           Option.ORPHAN_DETECTION,
           Option.ORPHAN_SCAN_INTERVAL,
-          Option.AUTO_RECOVER_FROM_BACKUP);
+          Option.AUTO_RECOVER_FROM_BACKUP,
+          Option.AUTO_VACUUM);
 
   private StoreSettings() {}
 
@@ -54,8 +55,9 @@ final class StoreSettings {
             settings.get(Option.FILE_STREAM_PATH).orElse(null)));
   }
 
-  /** Starts the care of a file database's external files. */
+  /** Starts the care of a file database's main and external files. */
   static void startFileCare(ConnectionSettings settings, Store store) {
+    settings.get(Option.AUTO_VACUUM).ifPresent(store.maintenance()::vacuumPast);
     if (settings.get(Option.AUTO_RECOVER_FROM_BACKUP)) {
       store.files().recoverFrom(settings.get(Option.BACKUP_PATH).orElseThrow());
     }

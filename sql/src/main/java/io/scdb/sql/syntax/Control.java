@@ -1,6 +1,9 @@
 package io.scdb.sql.syntax;
 
 import io.scdb.engine.api.Isolation;
+import io.scdb.engine.api.Maintenance;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,7 @@ public sealed interface Control extends Statement {
     COMMIT,
     ROLLBACK,
     CHECKPOINT,
+    VACUUM,
     SHUTDOWN
   }
 
@@ -47,6 +51,18 @@ public sealed interface Control extends Statement {
 
   /** SET SCHEMA. */
   record SetSchema(String name) implements Control {}
+
+  /** SET USER_VERSION or SET APPLICATION_ID. */
+  record SetLabel(Maintenance.Label label, int value) implements Control {
+    public static SetLabel of(Maintenance.Label label, String digits) {
+      try {
+        return new SetLabel(label, Integer.parseInt(digits));
+      } catch (NumberFormatException e) {
+        throw new SqlError(
+            SqlState.NUMERIC_OUT_OF_RANGE, label + " must be in the range of INTEGER");
+      }
+    }
+  }
 
   /** ANALYZE, of the given tables or else of all. */
   record Analyze(List<SqlIdentifier> tables) implements Control {}

@@ -1,0 +1,52 @@
+package io.scdb.engine;
+
+import io.scdb.engine.api.Maintenance;
+import io.scdb.engine.commit.Committer;
+import io.scdb.engine.commit.Storage;
+import io.scdb.engine.copy.Backup;
+import io.scdb.engine.io.Disk;
+import io.scdb.engine.page.Header;
+import java.nio.file.Path;
+
+/**
+ * The maintenance of an open database.
+ *
+ * @param backupDisk the disk for backups, which is a real one even for a database in memory
+ */
+record StoreMaintenance(Storage storage, Committer committer, Disk backupDisk)
+    implements Maintenance {
+  @Override
+  public void backUp(Path target, Runnable cancellation) {
+    Backup.write(storage, committer.values(), backupDisk, target, cancellation);
+  }
+
+  @Override
+  public void vacuum(Runnable cancellation) {
+    committer.vacuum().runFully(cancellation);
+  }
+
+  @Override
+  public void vacuumPast(int percent) {
+    if (storage.health().isWritable()) {
+      committer.autoVacuum().start(percent);
+    }
+  }
+
+  @Override
+  public int label(Label label) {
+    storage.health().checkOpen();
+    return storage.headers().current().getInt(field(label));
+  }
+
+  @Override
+  public void setLabel(Label label, int value) {
+    committer.amendHeader(header -> header.with(field(label), value));
+  }
+
+  private static Header.Field field(Label label) {
+    return switch (label) {
+      case USER_VERSION -> Header.Field.USER_VERSION;
+      case APPLICATION_ID -> Header.Field.APPLICATION_ID;
+    };
+  }
+}

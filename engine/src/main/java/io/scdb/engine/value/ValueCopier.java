@@ -1,0 +1,98 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.io.Disk;
+import io.scdb.engine.io.DiskFile;
+import io.scdb.engine.page.Extents;
+import io.scdb.engine.page.PageFile;
+import io.scdb.engine.tree.Entries;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+
+/** Copies large values into another database's main file and folder, under the same ids. */
+public final class ValueCopier {
+  private final Media media;
+  private final PageFile file;
+  private final Disk disk;
+  private final Path root;
+  private final Runnable cancellation;
+
+  /** In reverse order, so that a folder comes before the one that holds it. */
+  private final Set<Path> folders = new TreeSet<>(Comparator.reverseOrder());
+
+  public ValueCopier(
+      ValueStore source, PageFile file, Disk disk, Path root, Runnable cancellation) {
+    this.media = source.media;
+    this.file = file;
+    this.disk = disk;
+    this.root = root;
+    this.cancellation = cancellation;
+  }
+
+  /** Gives the path that a value's file has in a folder, and its SHA-256; nothing for a chain. */
+  public static void describeFile(Entries entry, Path root, BiConsumer<Path, byte[]> visitor) {
+    if (ValueEntry.read(entry).value().location() instanceof Location.External external) {
+      visitor.accept(FileFolder.path(root, external.id(), FileFolder.CONTENT), external.sha256());
+    }
+  }
+
+  /** Copies and verifies a value, and returns its entry in the other database's tree of values. */
+  public byte[] copy(Entries entry) {
+    ValueEntry old = ValueEntry.read(entry);
+    if (old.value().location() instanceof Location.External external) {
+      copyFile(external);
+      return old.encode();
+    }
+    Extents pages = new Extents();
+    try {
+      ChainCopy.takeRuns(
+          file.allocator(), ChainCopy.pageCount((Location.Chain) old.value().location()), pages);
+      return new ValueEntry(
+              old.birth(), ChainCopy.write(media, old.value(), file, pages, cancellation))
+          .encode();
+    } catch (StorageException e) {
+      pages.forEach(file.allocator()::free);
+      throw e;
+    }
+  }
+
+  /** Makes the names of the copied files durable. */
+  public void forceFolders() {
+    folders.forEach(disk::forceFolder);
+  }
+
+  private void copyFile(Location.External external) {
+    Path from = media.files.folder.path(external.id(), FileFolder.CONTENT);
+    Path to = FileFolder.path(root, external.id(), FileFolder.CONTENT);
+    if (!Arrays.equals(copyBytes(from, to), external.sha256())) {
+      disk.delete(to);
+      throw new StorageException(Kind.CORRUPT, "the file " + from + " has a wrong SHA-256");
+    }
+    Path note = media.files.folder.path(external.id(), FileFolder.NOTE);
+    if (media.files.disk.exists(note)) {
+      copyBytes(note, FileFolder.path(root, external.id(), FileFolder.NOTE));
+    }
+  }
+
+  private byte[] copyBytes(Path from, Path to) {
+    try (DiskFile source = media.files.disk.open(from)) {
+      Path folder = Objects.requireNonNull(to.getParent());
+      if (folders.add(folder)) {
+        disk.createFolder(folder);
+        folders.add(Objects.requireNonNull(folder.getParent()));
+        folders.add(root);
+      }
+      try (DiskFile copy = disk.create(to)) {
+        byte[] hash = FileHashes.read(source, copy, cancellation);
+        copy.force();
+        return hash;
+      }
+    }
+  }
+}
