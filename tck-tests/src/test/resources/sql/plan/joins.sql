@@ -82,3 +82,9 @@ INSERT INTO tag SELECT 1 + n % 3000 FROM generate_series(1, 20000) AS g (n);
 SELECT count(pages) FROM tag JOIN book ON book.id = tag.book;
 --> 20000
 --plan Hash join
+
+-- A correlated subquery without an index hashes its table once, also when that spills.
+--reopen workMemory=16KB
+SELECT sum((SELECT count(*) FROM tag same WHERE same.book = tag.book)) FROM tag;
+--> 134000
+--plan Hash look-up

@@ -5,35 +5,38 @@ import io.scdb.sql.expression.Expression;
 import io.scdb.sql.expression.Frame;
 import io.scdb.sql.expression.FrameLayout;
 import io.scdb.sql.expression.Slot;
+import io.scdb.sql.operator.Compute;
+import io.scdb.sql.operator.Filter;
 import io.scdb.sql.operator.LeafCursor;
 import io.scdb.sql.operator.Operator;
 import io.scdb.sql.operator.RowCursor;
+import io.scdb.sql.operator.Sort;
+import io.scdb.sql.operator.SortKey;
 import io.scdb.sql.spill.Budget;
 import io.scdb.sql.spill.RowBuffer;
 import io.scdb.sql.spill.RowFormat;
-import java.util.Arrays;
+import io.scdb.sql.type.SqlType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32C;
 
 /**
  * Stands in for a missing index under a correlated subquery. The first time it is opened it just
- * reads its input. The second time it hashes it, and from then on gives only the rows whose keys
- * may equal the probes, so the equalities must still be checked above it.
+ * reads its input. The second time it sorts it by a hash of the keys, and from then on gives only
+ * the rows whose keys may equal the probes, so the equalities must still be checked above it.
+ * Either way rows come in the input's order.
  */
 public final class HashLookUp implements Operator {
-  private static final int BYTES_FOR_EACH_ROW = 16;
-  private static final int END = -1;
+  private static final int HASH_BITS = 32;
+  private static final int FEWEST_BUCKETS = 1024;
+  private static final int MOST_BUCKETS = 1 << 24;
 
   private final Operator input;
-  private final List<Expression> keys;
-  private final List<Expression> probes;
+  private final Operator sorted;
+  private final Expression probe;
+  private final Slot hash;
   private final RowFormat format;
   private final int state;
-
-  private enum Stage {
-    OPENED_ONCE,
-    TOO_LARGE
-  }
 
   /** The input and the keys must not depend on anything that changes within a frame. */
   public HashLookUp(
@@ -43,98 +46,99 @@ public final class HashLookUp implements Operator {
       List<Slot> carried,
       FrameLayout layout) {
     this.input = input;
-    this.keys = List.copyOf(keys);
-    this.probes = List.copyOf(probes);
-    this.format = new RowFormat(carried);
+    this.hash = layout.slot(SqlType.BIGINT);
+    this.probe = new Hash(probes);
+    List<Slot> stored = new ArrayList<>(carried);
+    stored.add(hash);
+    Operator hashed = new Filter(new Compute(input, List.of(hash), List.of(new Hash(keys))), hash);
+    this.sorted = new Sort(hashed, List.of(new SortKey(hash, false, false)), stored);
+    this.format = new RowFormat(stored);
     this.state = layout.state();
   }
 
   @Override
   public RowCursor open(Frame frame) {
-    Object stage = frame.state(state);
-    if (stage == null) {
-      frame.setState(state, Stage.OPENED_ONCE);
-    } else if (stage == Stage.OPENED_ONCE) {
-      Chains chains = new Chains(frame);
-      frame.setState(state, chains.fill() ? chains : Stage.TOO_LARGE);
+    Object kept = frame.state(state);
+    if (kept == null) {
+      frame.setState(state, true);
+      return input.open(frame);
     }
-    return frame.state(state) instanceof Chains chains ? chains.seek() : input.open(frame);
+    Buckets buckets = kept instanceof Buckets built ? built : new Buckets(frame);
+    frame.setState(state, buckets);
+    return buckets.seek();
   }
 
-  /** The rows, which may spill, and in memory a chain of row numbers for each bucket. */
-  private final class Chains implements LeafCursor {
-    private final Frame frame;
-    private final RowBuffer rows;
-    private final RowBuffer.Reader reader;
-    private final KeyBuilder key = new KeyBuilder();
-    private final CRC32C checksum = new CRC32C();
-    private int[] hashes = new int[16];
-    private int[] following = new int[0];
-    private int[] buckets = new int[0];
-    private int hash;
-    private int row;
+  /** An odd number below 2^32, or 0 if a part is NULL and so equals nothing. */
+  private static final class Hash extends Expression {
+    private final List<Expression> parts;
 
-    Chains(Frame frame) {
-      this.frame = frame;
-      rows = new RowBuffer(frame, format, Budget.of(frame));
-      frame.onClose(rows::close);
-      reader = rows.reader();
+    Hash(List<Expression> parts) {
+      super(SqlType.BIGINT);
+      this.parts = List.copyOf(parts);
     }
 
-    boolean fill() {
-      long mostRows = Math.min(Budget.of(frame) / BYTES_FOR_EACH_ROW, 1 << 28);
-      int count = 0;
-      try (RowCursor cursor = input.open(frame)) {
-        while (cursor.next()) {
-          if (count == mostRows) {
-            rows.clear();
-            return false;
-          } else if (hash(keys)) {
-            hashes = count < hashes.length ? hashes : Arrays.copyOf(hashes, 2 * count);
-            hashes[count++] = hash;
-            rows.add();
-          }
-        }
+    @Override
+    public long evaluateLong(Frame frame) {
+      KeyBuilder key = new KeyBuilder();
+      boolean present = true;
+      for (int place = 0; present && place < parts.size(); place++) {
+        present = key.append(parts.get(place), frame, false);
       }
-      following = new int[count];
-      buckets = new int[2 * Integer.highestOneBit(count + 1)];
-      Arrays.fill(buckets, END);
-      // Linking from the last row back leaves each chain in the input's order.
-      for (int number = count - 1; number >= 0; number--) {
-        int bucket = hashes[number] & (buckets.length - 1);
-        following[number] = buckets[bucket];
-        buckets[bucket] = number;
-      }
-      return true;
-    }
-
-    /** Sets {@link #hash}, unless a part is NULL and so equals nothing. */
-    private boolean hash(List<Expression> parts) {
-      key.reset();
-      for (int place = 0; place < parts.size(); place++) {
-        if (!key.append(parts.get(place), frame, false)) {
-          return false;
-        }
-      }
-      checksum.reset();
+      CRC32C checksum = new CRC32C();
       checksum.update(key.buffer(), 0, key.length());
-      hash = (int) checksum.getValue();
-      return true;
+      frame.wasNull = false;
+      return present ? checksum.getValue() | 1 : 0;
+    }
+  }
+
+  /** The sorted rows, which may spill, and in memory the first row for each start of a hash. */
+  private final class Buckets implements LeafCursor {
+    private final Frame frame;
+    private final RowBuffer.Reader reader;
+    private final long[] starts;
+    private final int shift;
+    private long sought;
+    private long row;
+    private long end;
+
+    Buckets(Frame frame) {
+      this.frame = frame;
+      RowBuffer rows = new RowBuffer(frame, format, Budget.of(frame));
+      frame.onClose(rows::close);
+      try (RowCursor cursor = sorted.open(frame)) {
+        while (cursor.next()) {
+          rows.add();
+        }
+      }
+      long affordable =
+          Math.max(FEWEST_BUCKETS, Math.min(MOST_BUCKETS, Budget.of(frame) / Long.BYTES));
+      int buckets = (int) Long.highestOneBit(Math.min(rows.size() + 1, affordable));
+      shift = HASH_BITS - Integer.numberOfTrailingZeros(buckets);
+      starts = new long[buckets + 1];
+      reader = rows.reader();
+      while (reader.next()) {
+        frame.step();
+        starts[(int) (hash.evaluateLong(frame) >>> shift) + 1]++;
+      }
+      for (int bucket = 0; bucket < buckets; bucket++) {
+        starts[bucket + 1] += starts[bucket];
+      }
     }
 
     RowCursor seek() {
-      row = hash(probes) ? buckets[hash & (buckets.length - 1)] : END;
+      sought = probe.evaluateLong(frame);
+      int bucket = (int) (sought >>> shift);
+      row = starts[bucket];
+      end = sought == 0 ? row : starts[bucket + 1];
       return this;
     }
 
     @Override
     public boolean next() {
-      while (row != END) {
+      while (row < end) {
         frame.step();
-        int candidate = row;
-        row = following[candidate];
-        if (hashes[candidate] == hash) {
-          reader.read(candidate);
+        reader.read(row++);
+        if (hash.evaluateLong(frame) == sought) {
           return true;
         }
       }
