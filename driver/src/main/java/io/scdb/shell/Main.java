@@ -8,6 +8,7 @@ import io.scdb.shell.command.ExportCommand;
 import io.scdb.shell.command.FilesCommand;
 import io.scdb.shell.command.GetCommand;
 import io.scdb.shell.command.ImportCommand;
+import io.scdb.shell.command.InfoCommand;
 import io.scdb.shell.command.PutCommand;
 import io.scdb.shell.command.VacuumCommand;
 import io.scdb.shell.console.Console;
@@ -57,6 +58,7 @@ import picocli.CommandLine.ScopeType;
       GetCommand.class,
       DumpCommand.class,
       CopyCommand.class,
+      InfoCommand.class,
       CheckCommand.class,
       BackupCommand.class,
       VacuumCommand.class,

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -41,6 +42,7 @@ final class Database {
   private final PlanCache plans = new PlanCache();
   private final Statistics statistics = new Statistics();
   private final AtomicLong sessionIds = new AtomicLong();
+  private final Set<SessionContext> openSessions = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Store store;
   private volatile @Nullable TablePlans tablePlans;
   private volatile boolean closed;
@@ -194,6 +196,11 @@ final class Database {
 
   Statistics statistics() {
     return statistics;
+  }
+
+  /** The sessions of all processes, which add and remove themselves. */
+  Set<SessionContext> openSessions() {
+    return openSessions;
   }
 
   long newSessionId() {

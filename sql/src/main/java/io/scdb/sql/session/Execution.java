@@ -12,6 +12,7 @@ import io.scdb.sql.ddl.DefinitionContext;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.expression.ExecutionContext;
+import io.scdb.sql.system.Activity;
 import io.scdb.sql.system.SystemContext;
 import io.scdb.sql.system.SystemViews;
 import io.scdb.sql.type.ResultColumn;
@@ -143,6 +144,11 @@ final class Execution implements WriteContext, SystemContext, AutoCloseable {
   @Override
   public Store store() {
     return database().store();
+  }
+
+  @Override
+  public Activity activity() {
+    return new SessionActivity(session);
   }
 
   @Override

@@ -39,6 +39,7 @@ public final class LocalSession implements Session {
     this.transactions = context.transactions();
     this.runner = new StatementRunner(context);
     this.cache = database.plans();
+    database.openSessions().add(context);
   }
 
   public static Session open(ConnectionSettings settings) {
@@ -310,6 +311,7 @@ public final class LocalSession implements Session {
         transactions.close();
       }
     } finally {
+      database.openSessions().remove(context);
       if (context.guest() == null) {
         database.release();
       }

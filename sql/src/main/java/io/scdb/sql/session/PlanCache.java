@@ -77,6 +77,19 @@ final class PlanCache {
     }
   }
 
+  int size() {
+    return statements.size();
+  }
+
+  long bytes() {
+    lock.lock();
+    try {
+      return bytes;
+    } finally {
+      lock.unlock();
+    }
+  }
+
   void clear() {
     lock.lock();
     try {

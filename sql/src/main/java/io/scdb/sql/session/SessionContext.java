@@ -7,6 +7,7 @@ import io.scdb.sql.catalog.Schema;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.share.Guest;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +29,7 @@ final class SessionContext {
   private final ConnectionSettings settings;
   private final String user;
   private final long workMemory;
+  private final Instant connected = Instant.now();
   private final Map<Integer, Long> lastDrawn = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<SlotRows> openResults = new ArrayList<>();
@@ -74,6 +76,10 @@ final class SessionContext {
 
   String user() {
     return user;
+  }
+
+  Instant connected() {
+    return connected;
   }
 
   long workMemory() {

@@ -70,6 +70,17 @@ final class StoreSettings {
     return number.isPresent() ? OptionalInt.of(number.get().intValue()) : OptionalInt.empty();
   }
 
+  static boolean isShared(Option<?> option) {
+    return option == Option.PAGE_SIZE || SHARED.contains(option);
+  }
+
+  /** The value of a shared option, which for one fixed at creation is the file's. */
+  static String valueInForce(Option<?> option, ConnectionSettings opened, Store store) {
+    return option == Option.PAGE_SIZE
+        ? Integer.toString(store.options().pageSize().orElseThrow())
+        : opened.text(option);
+  }
+
   /** Refuses options that contradict those of an open database. One that is left out cannot. */
   static void checkAgreement(ConnectionSettings opened, Store store, ConnectionSettings wanted) {
     for (Option<?> option : SHARED) {

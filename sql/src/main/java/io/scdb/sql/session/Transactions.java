@@ -58,6 +58,10 @@ final class Transactions {
     this.connectionReadOnly = settings.get(Option.READ_ONLY);
   }
 
+  long sessionId() {
+    return sessionId;
+  }
+
   boolean autoCommit() {
     return autoCommit;
   }

@@ -13,4 +13,6 @@ public interface SystemContext {
   Catalog catalog();
 
   Store store();
+
+  Activity activity();
 }

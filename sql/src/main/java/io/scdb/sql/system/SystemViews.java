@@ -54,6 +54,10 @@ public final class SystemViews {
             ConstraintViews.constraintColumnUsage(),
             IndexViews.indexes(),
             IndexViews.indexColumns(),
+            ActivityViews.stats(),
+            ActivityViews.settings(),
+            ActivityViews.sessions(),
+            ActivityViews.locks(),
             StorageView.storage());
 
     private Declared() {}

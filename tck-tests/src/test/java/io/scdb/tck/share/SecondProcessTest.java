@@ -92,7 +92,8 @@ class SecondProcessTest {
     assertThat(run(guest, "SHUTDOWN")).isEqualTo("!55000");
     run(guest, "BEGIN; INSERT INTO t VALUES (2)");
     assertThat(peer.ask("SELECT * FROM t")).isEqualTo("1");
-    assertThat(folder.resolve("app.scdb-share")).isDirectory();
+    assertThat(peer.ask("SELECT process_id FROM scdb.sessions WHERE is_guest AND in_transaction"))
+        .isEqualTo(Long.toString(ProcessHandle.current().pid()));
     assertThat(Files.getPosixFilePermissions(folder.resolve("app.scdb-share")))
         .isEqualTo(PosixFilePermissions.fromString("rwx------"));
 

@@ -2,11 +2,13 @@ package io.scdb.examples.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -65,13 +67,9 @@ class DocumentStoreTest {
             .start();
     try {
       String documents = "http://127.0.0.1:" + awaitPort(store, log) + "/documents";
-      String summary =
-          client
-              .send(
-                  request(documents + "/film").POST(BodyPublishers.ofFile(film)).build(),
-                  BodyHandlers.ofString())
-              .body();
+      String summary = uploadWhileQuerying(documents + "/film", film, url);
       assertThat(summary).as(Files.readString(log)).contains("\"id\":1", "\"size\":200000000");
+      assertThat(describe(url)).isEqualTo("film 200000000 file");
       assertThat(client.send(request(documents).build(), BodyHandlers.ofString()).body())
           .contains("\"name\":\"film\"", "\"size\":200000000");
       Path copy =
@@ -90,13 +88,37 @@ class DocumentStoreTest {
     assertThat(describe(url)).isEqualTo("film 200000000 file");
   }
 
+  /** Stops halfway through the upload, and looks into the store's database from this process. */
+  private static String uploadWhileQuerying(String address, Path film, String url)
+      throws Exception {
+    HttpURLConnection upload =
+        (HttpURLConnection) URI.create(address).toURL().openConnection(Proxy.NO_PROXY);
+    upload.setDoOutput(true);
+    upload.setRequestProperty("Content-Type", "application/octet-stream");
+    upload.setFixedLengthStreamingMode(Files.size(film));
+    try (InputStream content = Files.newInputStream(film);
+        OutputStream body = upload.getOutputStream()) {
+      for (int i = 0; i < MEGABYTES / 2; i++) {
+        body.write(content.readNBytes(1_000_000));
+      }
+      assertThat(query(url, "SELECT count(*) FROM document")).isEqualTo("0");
+      assertThat(query(url, "SELECT count(*) FROM scdb.sessions WHERE is_current AND is_guest"))
+          .isEqualTo("1");
+      content.transferTo(body);
+    }
+    try (InputStream answer = upload.getInputStream()) {
+      return new String(answer.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
   private static String describe(String url) throws SQLException {
+    return query(
+        url, "SELECT concat_ws(' ', name, length(content), scdb_tier(content)) FROM document");
+  }
+
+  private static String query(String url, String sql) throws SQLException {
     try (Connection connection = DriverManager.getConnection(url)) {
-      ResultSet row =
-          connection
-              .createStatement()
-              .executeQuery(
-                  "SELECT concat_ws(' ', name, length(content), scdb_tier(content)) FROM document");
+      ResultSet row = connection.createStatement().executeQuery(sql);
       row.next();
       return row.getString(1);
     }
