@@ -1,5 +1,6 @@
 package io.scdb.sql.optimize;
 
+import io.scdb.sql.plan.Dependencies;
 import io.scdb.sql.plan.Relation;
 import io.scdb.sql.plan.Relations;
 import io.scdb.sql.plan.Scalar;
@@ -38,12 +39,31 @@ public final class ConditionSimplifier {
     } else if (scalar instanceof Scalar.Any any) {
       return new Scalar.Any(rewrite(any.relation()), simplify(any.condition()));
     }
+    if (isNeedlessWork(scalar)) {
+      return new Scalar.Constant(scalar.type(), null);
+    }
     return switch (Scalars.name(scalar)) {
       case "and" -> Scalars.and(simplifyAll(Scalars.conjuncts(scalar)));
       case "or" -> factor(simplifyAll(Scalars.disjuncts(scalar)));
       case "not" -> negate(Scalars.operands(scalar).get(0));
       default -> Scalars.mapOperands(scalar, this::simplify);
     };
+  }
+
+  /** As in PostgreSQL, {@code a * b = NULL} is NULL even where the product would overflow. */
+  private static boolean isNeedlessWork(Scalar scalar) {
+    return isAlwaysNull(scalar)
+        && !Scalars.operands(scalar).stream().allMatch(ConditionSimplifier::isAtom)
+        && !new Dependencies().isVolatile(scalar);
+  }
+
+  private static boolean isAlwaysNull(Scalar scalar) {
+    if (scalar instanceof Scalar.Call call && call.function().strict()) {
+      return call.arguments().stream().anyMatch(ConditionSimplifier::isAlwaysNull);
+    } else if (scalar instanceof Scalar.Cast cast) {
+      return isAlwaysNull(cast.operand());
+    }
+    return scalar instanceof Scalar.Constant constant && constant.value() == null;
   }
 
   private List<Scalar> simplifyAll(List<Scalar> terms) {
@@ -61,7 +81,7 @@ public final class ConditionSimplifier {
       return simplify(name.equals("or") ? Scalars.and(negated) : Scalars.or(negated));
     }
     String opposite = NEGATIONS.get(name);
-    return opposite == null
+    return opposite == null || isNeedlessWork(condition)
         ? Scalars.not(simplify(condition))
         : Scalars.call(opposite, simplifyAll(new ArrayList<>(operands)));
   }
