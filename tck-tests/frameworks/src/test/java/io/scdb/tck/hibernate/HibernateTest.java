@@ -115,7 +115,7 @@ class HibernateTest {
     sample.offsetDateTime = sample.moment.atOffset(ZoneOffset.UTC);
     sample.zoned = sample.moment.atZone(ZoneOffset.UTC);
     sample.dateTime = sample.offsetDateTime.toLocalDateTime();
-    sample.legacy = Timestamp.from(sample.moment);
+    sample.legacy = Timestamp.valueOf("2024-06-01 02:30:00.123456");
     sample.date = LocalDate.of(1500, 3, 1);
     sample.time = LocalTime.of(1, 2, 3);
     sample.offsetTime = sample.time.atOffset(ZoneOffset.UTC);
