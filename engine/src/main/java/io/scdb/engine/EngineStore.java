@@ -1,11 +1,13 @@
 package io.scdb.engine;
 
+import io.scdb.engine.api.Credentials;
 import io.scdb.engine.api.FileCare;
 import io.scdb.engine.api.Isolation;
 import io.scdb.engine.api.LargeValue;
 import io.scdb.engine.api.LockInfo;
 import io.scdb.engine.api.Maintenance;
 import io.scdb.engine.api.Problem;
+import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.api.StoreOptions;
 import io.scdb.engine.api.StoreStatistics;
@@ -18,6 +20,7 @@ import io.scdb.engine.check.Checker;
 import io.scdb.engine.commit.Committer;
 import io.scdb.engine.commit.Storage;
 import io.scdb.engine.copy.Manifest;
+import io.scdb.engine.crypto.EncryptedScratch;
 import io.scdb.engine.io.Disk;
 import io.scdb.engine.io.DiskFile;
 import io.scdb.engine.io.Health;
@@ -88,6 +91,9 @@ final class EngineStore implements Store {
    * @param logged false for one that cannot outlive its process, and so needs no log
    */
   static EngineStore open(Disk disk, Path path, StoreOptions asked, Limits limits, boolean logged) {
+    if (asked.credentials().asksForEncryption()) {
+      requirePassword(asked.credentials().password());
+    }
     DiskFile file = disk.openLocked(path, !asked.readOnly(), asked.create() && !asked.readOnly());
     Health health = new Health(asked.readOnly());
     PageCache cache = PageCache.open(HeapShare.OF_THIS_JVM, asked.cacheBytes());
@@ -96,7 +102,6 @@ final class EngineStore implements Store {
     try {
       Headers headers = Headers.open(disk, path, file, asked, health);
       int pageSize = headers.current().getInt(Header.Field.PAGE_SIZE);
-      int reserved = headers.current().getInt(Header.Field.RESERVED_PAGE_BYTES);
       StoreOptions options =
           new StoreOptions(
               OptionalInt.of(pageSize),
@@ -106,7 +111,8 @@ final class EngineStore implements Store {
               asked.readOnly(),
               asked.tiers());
       Snapshots snapshots = new Snapshots();
-      PageFile pages = new PageFile(file, path.toString(), health, pageSize, reserved);
+      PageFile pages =
+          new PageFile(file, path.toString(), health, pageSize, headers.current().encryption());
       Pager pager =
           new Pager(pages, cache, tree -> SystemTrees.name(tree, snapshots.peek().trees()));
       Storage storage =
@@ -133,6 +139,26 @@ final class EngineStore implements Store {
   }
 
   @Override
+  public boolean isEncrypted() {
+    return storage.pager().file().encryption() != null;
+  }
+
+  @Override
+  public void admit(Credentials credentials) {
+    storage.headers().current().admit(credentials, storage.pager().file().name());
+  }
+
+  @Override
+  public void changePassword(String password) {
+    storage.health().checkWritable();
+    requirePassword(password);
+    byte[] wrapped = storage.headers().current().wrapKey(password);
+    committer.amendHeader(header -> header.withWrappedKey(wrapped));
+    // Until the second copy of the header is durable too, it may hold the key for the old password.
+    storage.pager().file().force();
+  }
+
+  @Override
   public int inlineLimit() {
     return inlineLimit;
   }
@@ -151,7 +177,8 @@ final class EngineStore implements Store {
   @Override
   public TemporaryFile createTemporaryFile() {
     storage.health().checkOpen();
-    return new ScratchFile(services.scratch().get());
+    DiskFile scratch = services.scratch().get();
+    return isEncrypted() ? new EncryptedScratch(scratch) : new ScratchFile(scratch);
   }
 
   @Override
@@ -219,6 +246,13 @@ final class EngineStore implements Store {
       }
     } finally {
       closing.unlock();
+    }
+  }
+
+  private static void requirePassword(String password) {
+    if (password.isEmpty()) {
+      throw new StorageException(
+          StorageException.Kind.WRONG_PASSWORD, "an encrypted database needs a password");
     }
   }
 

@@ -29,7 +29,8 @@ public final class Stores {
         new StoreOptions(
             options.pageSize(), options.cacheBytes(), false, true, false, options.tiers());
     Path file = Path.of("memory", name.replaceAll("[^A-Za-z0-9_-]", "_")).toAbsolutePath();
-    return EngineStore.open(new MemoryDisk(), file, creating, Limits.forThisJvm(), false);
+    return EngineStore.open(
+        new MemoryDisk(), file, creating.with(options.credentials()), Limits.forThisJvm(), false);
   }
 
   /** The log and the values lie beside the file itself, whatever link leads to it. */

@@ -3,6 +3,7 @@ package io.scdb.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.scdb.engine.api.Credentials;
 import io.scdb.engine.api.Isolation;
 import io.scdb.engine.api.LargeValue;
 import io.scdb.engine.api.ReadView;
@@ -56,6 +57,11 @@ final class Fixtures {
   static StoreOptions readOnly() {
     return new StoreOptions(
         OptionalInt.empty(), OptionalLong.empty(), true, false, true, StoreOptions.Tiers.DEFAULT);
+  }
+
+  /** Derives keys with few rounds, so that a test can open a database thousands of times. */
+  static Credentials encrypted(String password) {
+    return new Credentials(true, password, 3);
   }
 
   static StoreOptions.Tiers tiers(

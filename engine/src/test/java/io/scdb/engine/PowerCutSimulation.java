@@ -41,6 +41,11 @@ final class PowerCutSimulation {
     this.skipForce = skipForce;
   }
 
+  PowerCutSimulation encrypted() {
+    workload.credentials = Fixtures.encrypted("secret");
+    return this;
+  }
+
   /** Returns the number of power cuts that were survived. */
   int run() {
     try {

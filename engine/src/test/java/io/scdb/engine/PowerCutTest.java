@@ -21,6 +21,14 @@ class PowerCutTest {
     survive(100_000, 1000);
   }
 
+  @Tag("long")
+  @Test
+  void survivesManyCutsWhenEncrypted() {
+    for (long seed = 2000; seed < 2060; seed++) {
+      new PowerCutSimulation(seed, () -> false).encrypted().run();
+    }
+  }
+
   /** Shows both that each force is needed and that the simulation can fail. */
   @Tag("long")
   @Test

@@ -2,6 +2,7 @@ package io.scdb.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scdb.engine.api.Credentials;
 import io.scdb.engine.api.ReadView;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.api.StoreOptions;
@@ -19,6 +20,10 @@ import java.util.stream.IntStream;
 final class Workload {
   final List<ModelWriter> writers = new ArrayList<>();
   final StoreOptions options;
+
+  /** What the next open says about encryption. */
+  Credentials credentials = Credentials.NONE;
+
   private final Limits limits;
   private final SplittableRandom random;
 
@@ -56,7 +61,7 @@ final class Workload {
   }
 
   Store open(FaultyDisk disk) {
-    return EngineStore.open(disk, FaultyDisk.DATABASE, options, limits, true);
+    return EngineStore.open(disk, FaultyDisk.DATABASE, options.with(credentials), limits, true);
   }
 
   Store openReadOnly(FaultyDisk disk) {
@@ -64,7 +69,7 @@ final class Workload {
   }
 
   Store openReadOnly(FaultyDisk disk, Path file) {
-    return EngineStore.open(disk, file, Fixtures.readOnly(), limits, true);
+    return EngineStore.open(disk, file, Fixtures.readOnly().with(credentials), limits, true);
   }
 
   /** Has each writer run some transactions, all at the same time. */

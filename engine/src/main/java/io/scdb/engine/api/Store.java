@@ -11,8 +11,16 @@ public interface Store extends AutoCloseable {
   /** The longest key, in bytes, at every page size. */
   int MAXIMUM_KEY_LENGTH = 16_500;
 
-  /** The options in force, with those fixed at creation taken from the file. */
+  /** The options in force, with those fixed at creation taken from the file, and no password. */
   StoreOptions options();
+
+  boolean isEncrypted();
+
+  /** Throws unless one more user could open the database with these. Cheap for the right ones. */
+  void admit(Credentials credentials);
+
+  /** Replaces an encrypted database's password, and returns once the file has no other. */
+  void changePassword(String password);
 
   /** The size, in bytes, up to which a key and its value together stay wholly in a leaf. */
   int inlineLimit();

@@ -18,10 +18,26 @@ public record StoreOptions(
     boolean forceCommits,
     boolean create,
     boolean readOnly,
-    Tiers tiers) {
+    Tiers tiers,
+    Credentials credentials) {
 
   public static final StoreOptions DEFAULT =
       new StoreOptions(OptionalInt.empty(), OptionalLong.empty(), true, true, false, Tiers.DEFAULT);
+
+  /** Creates options that say nothing of encryption. */
+  public StoreOptions(
+      OptionalInt pageSize,
+      OptionalLong cacheBytes,
+      boolean forceCommits,
+      boolean create,
+      boolean readOnly,
+      Tiers tiers) {
+    this(pageSize, cacheBytes, forceCommits, create, readOnly, tiers, Credentials.NONE);
+  }
+
+  public StoreOptions with(Credentials given) {
+    return new StoreOptions(pageSize, cacheBytes, forceCommits, create, readOnly, tiers, given);
+  }
 
   /** How large values are compressed. */
   public enum Compression {

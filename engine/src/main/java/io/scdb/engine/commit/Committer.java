@@ -145,7 +145,7 @@ public final class Committer implements ValueStore.Commits {
       if (!storage.log().isStarted()) {
         long id = RandomIds.next();
         checkpointer.checkpoint(header -> withLogId(header, id));
-        storage.log().start(id);
+        storage.log().start(id, storage.pager().file().encryption());
       }
     } finally {
       checkpointer.lock.unlock();

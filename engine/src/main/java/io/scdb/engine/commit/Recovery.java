@@ -120,7 +120,7 @@ final class Recovery {
   private void survey(Path path) {
     long first = Long.MAX_VALUE;
     long firstLogId;
-    try (SegmentReader reader = new SegmentReader(storage.disk().open(path))) {
+    try (SegmentReader reader = read(path)) {
       firstLogId = reader.firstLogId();
       RecordHeader record = logId == 0 ? null : reader.next(logId);
       for (; record != null; record = reader.next(logId)) {
@@ -147,6 +147,10 @@ final class Recovery {
     }
   }
 
+  private SegmentReader read(Path path) {
+    return new SegmentReader(storage.disk().open(path), path, header.encryption());
+  }
+
   private boolean isForeign(long id) {
     return id != 0 && id != logId && id != header.get(Header.Field.PREVIOUS_LOG_ID);
   }
@@ -155,7 +159,7 @@ final class Recovery {
   private long forEachRecord(long upTo, RecordVisitor visitor) {
     long last = checkpointVersion;
     for (Path path : segments.values()) {
-      try (SegmentReader reader = new SegmentReader(storage.disk().open(path))) {
+      try (SegmentReader reader = read(path)) {
         for (RecordHeader record = reader.next(logId);
             record != null && last < upTo;
             record = reader.next(logId)) {

@@ -1,6 +1,8 @@
 package io.scdb.engine.log;
 
+import io.scdb.engine.crypto.Encryption;
 import io.scdb.engine.io.ByteReader;
+import io.scdb.engine.io.ByteWriter;
 import io.scdb.engine.io.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,38 @@ public record RecordHeader(
     Bytes.putInt(bytes, 28, valuesForced ? 1 : 0);
     Bytes.putInt(bytes, 32, payloadLength);
     Bytes.putInt(bytes, CHECKSUM_OFFSET, Bytes.checksum(position, bytes, 0, CHECKSUM_OFFSET));
+  }
+
+  /** Encrypts a record's payload, and returns the header for the longer one that this gives. */
+  RecordHeader seal(Encryption encryption, ByteWriter record, long position) {
+    RecordHeader sealed =
+        new RecordHeader(
+            logId,
+            version,
+            durableVersion,
+            headerSequence,
+            valuesForced,
+            payloadLength + Encryption.OVERHEAD);
+    record.skip(Encryption.OVERHEAD);
+    encryption.seal(sealed.place(position), record.buffer(), LENGTH, payloadLength);
+    return sealed;
+  }
+
+  /** Decrypts this record's payload, and tells whether it and this header are as written. */
+  boolean open(Encryption encryption, byte[] bytes, int payloadOffset, long position) {
+    return payloadLength >= Encryption.OVERHEAD
+        && encryption.open(
+            place(position), bytes, payloadOffset, payloadLength - Encryption.OVERHEAD);
+  }
+
+  private byte[] place(long position) {
+    byte[] header = new byte[LENGTH];
+    write(header, position);
+    ByteWriter place = new ByteWriter(2 * LENGTH);
+    byte[] start = Encryption.place(Encryption.Purpose.LOG_RECORD, logId, position);
+    place.put(start, 0, start.length);
+    place.put(header, 0, LENGTH);
+    return place.toArray();
   }
 
   /** The length of the whole record. */

@@ -3,6 +3,7 @@ package io.scdb.engine.log;
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.api.StoreStatistics;
+import io.scdb.engine.crypto.Encryption;
 import io.scdb.engine.io.ByteWriter;
 import io.scdb.engine.io.Bytes;
 import io.scdb.engine.io.Disk;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Two segments that take turns: each checkpoint starts the other one again from its beginning.
@@ -39,6 +41,7 @@ public final class RedoLog {
   private final LongAdder forces = new LongAdder();
   private volatile long logId;
   private volatile long position;
+  private volatile @Nullable Encryption encryption;
   private int current;
   private boolean namesForced;
 
@@ -71,7 +74,8 @@ public final class RedoLog {
   }
 
   /** Creates empty segments. The main file's header must already carry the id. */
-  public void start(long id) {
+  public void start(long id, @Nullable Encryption cipher) {
+    encryption = cipher;
     closeSegments();
     disk.createFolder(folder);
     for (Path path : segmentPaths()) {
@@ -81,7 +85,9 @@ public final class RedoLog {
   }
 
   /** Writes a record, with one call. The payload comes after room for the header. */
-  public void append(RecordHeader header, ByteWriter record) {
+  public void append(RecordHeader plain, ByteWriter record) {
+    Encryption cipher = encryption;
+    RecordHeader header = cipher == null ? plain : plain.seal(cipher, record, position);
     record.putInt(
         Bytes.checksum(
             position ^ header.version(),

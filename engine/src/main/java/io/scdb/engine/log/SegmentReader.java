@@ -1,8 +1,11 @@
 package io.scdb.engine.log;
 
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.crypto.Encryption;
 import io.scdb.engine.io.ByteReader;
 import io.scdb.engine.io.Bytes;
 import io.scdb.engine.io.DiskFile;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the intact records of one log in a segment, also those that lie after damage. */
@@ -10,6 +13,8 @@ public final class SegmentReader implements AutoCloseable {
   private static final int WINDOW = 256 * 1024;
 
   private final DiskFile file;
+  private final Path path;
+  private final @Nullable Encryption encryption;
   private final long length;
   private byte[] window = Bytes.EMPTY;
   private long windowStart;
@@ -17,8 +22,10 @@ public final class SegmentReader implements AutoCloseable {
   private long position;
   private int payloadOffset;
 
-  public SegmentReader(DiskFile file) {
+  public SegmentReader(DiskFile file, Path path, @Nullable Encryption encryption) {
     this.file = file;
+    this.path = path;
+    this.encryption = encryption;
     this.length = file.length();
   }
 
@@ -41,6 +48,7 @@ public final class SegmentReader implements AutoCloseable {
               ? RecordHeader.read(window, offset, position)
               : null;
       if (header != null && header.recordLength() <= length - position && loadPayload(header)) {
+        decrypt(header);
         position += header.recordLength();
         return header;
       }
@@ -63,6 +71,15 @@ public final class SegmentReader implements AutoCloseable {
     return Bytes.getInt(window, payloadOffset + header.payloadLength())
         == Bytes.checksum(
             position ^ header.version(), window, payloadOffset, header.payloadLength());
+  }
+
+  /** A power cut leaves no record with right checksums and a wrong tag, so that is no torn tail. */
+  private void decrypt(RecordHeader header) {
+    if (encryption != null && !header.open(encryption, window, payloadOffset, position)) {
+      throw new StorageException(
+          StorageException.Kind.CORRUPT,
+          "the log " + path + " is damaged: the record at byte " + position + " has been altered");
+    }
   }
 
   /** Brings bytes of the file into the window, and returns their offset there. */

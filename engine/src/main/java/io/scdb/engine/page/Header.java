@@ -1,10 +1,18 @@
 package io.scdb.engine.page;
 
+import io.scdb.engine.api.Credentials;
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.crypto.Encryption;
+import io.scdb.engine.crypto.Keyring;
 import io.scdb.engine.io.Bytes;
 import io.scdb.engine.io.RandomIds;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The 512 bytes that say what a file is and where its last checkpoint starts. Immutable. */
 public final class Header {
@@ -19,8 +27,10 @@ public final class Header {
   static final byte[] MAGIC = {'S', 'C', 'D', 'B', 0x20, 0, 0, 0};
 
   private static final int CHECKSUM_OFFSET = LENGTH - Integer.BYTES;
+  private static final int WRAPPED_KEY_OFFSET = 144;
+  private static final int SIGNATURE_OFFSET = CHECKSUM_OFFSET - Keyring.SIGNATURE_BYTES;
 
-  /** The numbers in a header. Bytes 144 to 271 are kept for key derivation, the rest are spare. */
+  /** The numbers in a header. Bytes 144 to 271 are kept for the wrapped key. */
   public enum Field {
     FORMAT_VERSION(8, 4),
     PAGE_SIZE(12, 4),
@@ -65,8 +75,16 @@ public final class Header {
 
   private final byte[] bytes;
 
+  /** The keys of an encrypted database, once a password has unlocked them. */
+  private final @Nullable Keyring keys;
+
   Header(byte[] bytes) {
+    this(bytes, null);
+  }
+
+  private Header(byte[] bytes, @Nullable Keyring keys) {
     this.bytes = bytes;
+    this.keys = keys;
   }
 
   /** Returns the header of a new, empty database. */
@@ -104,16 +122,77 @@ public final class Header {
     } else {
       Bytes.putInt(changed, field.offset, Math.toIntExact(value));
     }
-    return new Header(changed);
+    return new Header(changed, keys);
   }
 
   public UUID databaseId() {
     return new UUID(get(Field.DATABASE_ID_HIGH), get(Field.DATABASE_ID_LOW));
   }
 
-  /** Returns the bytes to write, with their checksum. */
+  /** The cipher of an encrypted database; null for any other. */
+  public @Nullable Encryption encryption() {
+    return keys == null ? null : keys.encryption();
+  }
+
+  /** Throws unless a user's credentials fit an open database. */
+  public void admit(Credentials credentials, String fileName) {
+    if (keys != null) {
+      keys.check(wrappedKey(), credentials.password());
+    }
+    checkAgreement(credentials, fileName);
+  }
+
+  /**
+   * Returns an encrypted database's key, wrapped for a password. This takes the whole derivation.
+   */
+  public byte[] wrapKey(String password) {
+    return Objects.requireNonNull(keys, "the database is not encrypted").wrap(password);
+  }
+
+  public Header withWrappedKey(byte[] wrapped) {
+    byte[] changed = bytes.clone();
+    System.arraycopy(wrapped, 0, changed, WRAPPED_KEY_OFFSET, Keyring.WRAPPED_BYTES);
+    return new Header(changed, keys);
+  }
+
+  /** Returns a new database's header with a new key. */
+  Header encrypted(Credentials credentials, Path path) {
+    Keyring created = Keyring.create(databaseIdBytes(), path, credentials);
+    return new Header(bytes, created)
+        .withWrappedKey(created.wrap(credentials.password()))
+        .with(Field.FEATURES, get(Field.FEATURES) | ENCRYPTION_FEATURE)
+        .with(Field.RESERVED_PAGE_BYTES, Encryption.OVERHEAD);
+  }
+
+  /** Returns a header that was read with its keys, or throws if the credentials do not fit. */
+  Header unlocked(Credentials credentials, Path path) {
+    boolean encrypted = (get(Field.FEATURES) & ENCRYPTION_FEATURE) != 0;
+    Header header =
+        encrypted
+            ? new Header(bytes, Keyring.unlock(wrappedKey(), databaseIdBytes(), path, credentials))
+            : this;
+    if (!header.isIntact()
+        || get(Field.RESERVED_PAGE_BYTES) != (encrypted ? Encryption.OVERHEAD : 0)) {
+      throw new StorageException(Kind.CORRUPT, path + " is damaged: its header has been altered");
+    }
+    header.checkAgreement(credentials, path.toString());
+    return header;
+  }
+
+  /**
+   * Tells whether a copy that was read is whole, and signed with this header's key if it has one.
+   */
+  boolean vouchesFor(Header copy) {
+    return new Header(copy.bytes, keys).isIntact();
+  }
+
+  /** Returns the bytes to write, with their signature and checksum. */
   public byte[] sealed() {
     byte[] sealed = bytes.clone();
+    if (keys != null) {
+      byte[] signature = keys.sign(sealed, SIGNATURE_OFFSET);
+      System.arraycopy(signature, 0, sealed, SIGNATURE_OFFSET, signature.length);
+    }
     Bytes.putInt(sealed, CHECKSUM_OFFSET, Bytes.checksum(sealed, 0, CHECKSUM_OFFSET));
     return sealed;
   }
@@ -124,5 +203,26 @@ public final class Header {
 
   boolean isIntact() {
     return startsWith(MAGIC) && Arrays.equals(bytes, sealed());
+  }
+
+  private void checkAgreement(Credentials credentials, String fileName) {
+    if (credentials.encrypt() != null && credentials.asksForEncryption() != (keys != null)) {
+      throw new StorageException(
+          Kind.CANNOT_OPEN,
+          "encrypt is fixed at creation: "
+              + fileName
+              + (keys != null ? " is encrypted" : " is not encrypted")
+              + "; \"scdb copy\" can move its data to a new database");
+    }
+  }
+
+  private byte[] wrappedKey() {
+    return Arrays.copyOfRange(
+        bytes, WRAPPED_KEY_OFFSET, WRAPPED_KEY_OFFSET + Keyring.WRAPPED_BYTES);
+  }
+
+  private byte[] databaseIdBytes() {
+    int start = Field.DATABASE_ID_HIGH.offset;
+    return Arrays.copyOfRange(bytes, start, start + 2 * Long.BYTES);
   }
 }

@@ -26,7 +26,10 @@ public final class Headers {
 
   private static final int SECOND_POSITION = 4096;
   private static final int SUPPORTED_FEATURES =
-      Header.OVERFLOW_FEATURE | Header.COMPRESSION_FEATURE | Header.DOUBLY_LINKED_FEATURE;
+      Header.OVERFLOW_FEATURE
+          | Header.COMPRESSION_FEATURE
+          | Header.DOUBLY_LINKED_FEATURE
+          | Header.ENCRYPTION_FEATURE;
 
   private final DiskFile file;
   private final Health health;
@@ -55,6 +58,7 @@ public final class Headers {
       throw explain(path, file, first, second);
     }
     checkFormat(path, header);
+    header = header.unlocked(options.credentials(), path);
     checkPages(path, file, header, options);
     Headers headers = new Headers(file, health, header);
     boolean same =
@@ -98,7 +102,7 @@ public final class Headers {
   /** Returns the positions of the copies that are damaged on disk. */
   public List<Integer> damagedCopies() {
     return Stream.of(0, SECOND_POSITION)
-        .filter(position -> !read(file, position).isIntact())
+        .filter(position -> !current.vouchesFor(read(file, position)))
         .toList();
   }
 
@@ -123,7 +127,11 @@ public final class Headers {
     if (options.readOnly() || !options.create()) {
       throw new StorageException(Kind.CANNOT_OPEN, path + " is not a database: the file is empty");
     }
-    Headers headers = new Headers(file, health, Header.create(options));
+    Header header = Header.create(options);
+    if (options.credentials().asksForEncryption()) {
+      header = header.encrypted(options.credentials(), path);
+    }
+    Headers headers = new Headers(file, health, header);
     disk.forceFolder(Objects.requireNonNull(path.getParent()));
     headers.writeCopy(0, headers.current);
     health.force(file);
@@ -167,12 +175,12 @@ public final class Headers {
     }
     int unknown = header.getInt(Header.Field.FEATURES) & ~SUPPORTED_FEATURES;
     if (unknown != 0) {
-      String name =
-          unknown == Header.ENCRYPTION_FEATURE
-              ? "encryption"
-              : "feature flags 0x" + Integer.toHexString(unknown);
       throw new StorageException(
-          Kind.CANNOT_OPEN, path + " uses " + name + "; it needs a newer release of scdb");
+          Kind.CANNOT_OPEN,
+          path
+              + " uses feature flags 0x"
+              + Integer.toHexString(unknown)
+              + "; it needs a newer release of scdb");
     }
   }
 

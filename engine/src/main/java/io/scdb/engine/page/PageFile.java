@@ -1,11 +1,13 @@
 package io.scdb.engine.page;
 
 import io.scdb.engine.api.StoreStatistics;
+import io.scdb.engine.crypto.Encryption;
 import io.scdb.engine.io.Bytes;
 import io.scdb.engine.io.DiskFile;
 import io.scdb.engine.io.Health;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of pages. Each ends with its own number and a CRC32C of all that comes before, so that a
@@ -19,29 +21,28 @@ public final class PageFile {
   private final Health health;
   private final int pageSize;
   private final int usable;
+  private final @Nullable Encryption encryption;
   private final PageAllocator allocator;
   private final LongAdder reads = new LongAdder();
   private final LongAdder pagesRead = new LongAdder();
   private final LongAdder writes = new LongAdder();
   private final LongAdder pagesWritten = new LongAdder();
 
-  /**
-   * Lays pages over a file.
-   *
-   * @param reservedBytes the room to leave before each page's trailer, for a nonce and a tag
-   */
-  public PageFile(DiskFile file, String name, Health health, int pageSize, int reservedBytes) {
+  /** Lays pages over a file. They are encrypted if a cipher is given. */
+  public PageFile(
+      DiskFile file, String name, Health health, int pageSize, @Nullable Encryption encryption) {
     this.file = file;
     this.name = name;
     this.health = health;
     this.pageSize = pageSize;
-    this.usable = pageSize - TRAILER - reservedBytes;
+    this.encryption = encryption;
+    this.usable = pageSize - TRAILER - (encryption == null ? 0 : Encryption.OVERHEAD);
     this.allocator = new PageAllocator(Math.max(1, Headers.AREA / pageSize));
   }
 
   /** Lays pages of the same kind over another file, which is to hold a copy of this database. */
   public PageFile sibling(DiskFile other, String otherName, Health otherHealth) {
-    return new PageFile(other, otherName, otherHealth, pageSize, pageSize - TRAILER - usable);
+    return new PageFile(other, otherName, otherHealth, pageSize, encryption);
   }
 
   public String name() {
@@ -57,6 +58,10 @@ public final class PageFile {
     return usable;
   }
 
+  public @Nullable Encryption encryption() {
+    return encryption;
+  }
+
   public PageAllocator allocator() {
     return allocator;
   }
@@ -70,10 +75,14 @@ public final class PageFile {
     pagesRead.add(count);
   }
 
-  /** Tells whether bytes that were read are a whole page, written for that place. */
+  /**
+   * Tells whether bytes that were read are a whole page, written for that place. It decrypts them
+   * too, and so is called once for each read.
+   */
   public boolean verify(int page, byte[] buffer, int offset) {
     return Bytes.getInt(buffer, offset + pageSize - TRAILER) == page
-        && checksumOf(buffer, offset) == Bytes.checksum(buffer, offset, pageSize - Integer.BYTES);
+        && checksumOf(buffer, offset) == Bytes.checksum(buffer, offset, pageSize - Integer.BYTES)
+        && (encryption == null || encryption.open(place(page), buffer, offset, usable));
   }
 
   /** Returns the checksum that a sealed page carries. */
@@ -81,8 +90,11 @@ public final class PageFile {
     return Bytes.getInt(buffer, offset + pageSize - Integer.BYTES);
   }
 
-  /** Fills in a page's trailer and returns its checksum. */
+  /** Encrypts a page if the file is encrypted, fills in its trailer, and returns its checksum. */
   public int seal(int page, byte[] buffer, int offset) {
+    if (encryption != null) {
+      encryption.seal(place(page), buffer, offset, usable);
+    }
     Bytes.putInt(buffer, offset + pageSize - TRAILER, page);
     int checksum = Bytes.checksum(buffer, offset, pageSize - Integer.BYTES);
     Bytes.putInt(buffer, offset + pageSize - Integer.BYTES, checksum);
@@ -123,5 +135,9 @@ public final class PageFile {
 
   public StoreStatistics.Io statistics() {
     return new StoreStatistics.Io(reads.sum(), pagesRead.sum(), writes.sum(), pagesWritten.sum());
+  }
+
+  private static byte[] place(int page) {
+    return Encryption.place(Encryption.Purpose.PAGE, 0, page);
   }
 }

@@ -34,7 +34,11 @@ final class Changes implements TransactionValues.Changes {
     this.services = services;
     this.oldestVersion = oldestVersion;
     this.writes =
-        new WriteSet(storage.limits().writeSetBytes(), services.scratch(), storage.pager().cache());
+        new WriteSet(
+            storage.limits().writeSetBytes(),
+            services.scratch(),
+            storage.pager().cache(),
+            storage.pager().file().encryption() != null);
   }
 
   TransactionValues values() {

@@ -137,7 +137,7 @@ final class ChainSink implements Sink {
     int at = index * file.pageSize();
     int length = Math.min(room, batchLength - index * room);
     Bytes.putInt(batch, at, OverflowPage.MAGIC);
-    batch[at + OverflowPage.FLAGS] = doublyLinked ? OverflowPage.DOUBLY_LINKED : 0;
+    Bytes.putShort(batch, at + OverflowPage.FLAGS, doublyLinked ? OverflowPage.DOUBLY_LINKED : 0);
     Bytes.putShort(batch, at + OverflowPage.DATA_LENGTH, length);
     Bytes.putInt(batch, at + OverflowPage.PREVIOUS, doublyLinked ? lastPage : 0);
     Bytes.putInt(batch, at + OverflowPage.NEXT, next);

@@ -3,6 +3,8 @@ package io.scdb.engine.value;
 import io.scdb.engine.api.LargeValue;
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.crypto.Blocks;
+import io.scdb.engine.crypto.Encryption;
 import io.scdb.engine.io.Disk;
 import io.scdb.engine.io.DiskFile;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes, reads and deletes the values that have files of their own.
@@ -32,17 +35,24 @@ final class ExternalFiles {
   /** The tags of files from before the commit that removes them until they are deleted. */
   final Set<Long> released = ConcurrentHashMap.newKeySet();
 
+  private final @Nullable Encryption encryption;
   private final LongAdder opened = new LongAdder();
   private volatile Predicate<Location.External> repair = location -> false;
 
-  ExternalFiles(Disk disk, FileFolder folder, FileIds ids) {
+  ExternalFiles(Disk disk, FileFolder folder, FileIds ids, @Nullable Encryption encryption) {
     this.disk = disk;
     this.folder = folder;
     this.ids = ids;
+    this.encryption = encryption;
   }
 
   long opened() {
     return opened.sum();
+  }
+
+  /** Returns the length that a value's file has. */
+  long fileLength(ValueFacts facts) {
+    return encryption == null ? facts.storedLength() : Blocks.storedLength(facts.storedLength());
   }
 
   /** Sets what tries to mend a file that cannot be read. */
@@ -53,7 +63,8 @@ final class ExternalFiles {
   Sink sink(long tag) {
     uncommitted.add(tag);
     try {
-      return new FileSink(folder.start(number -> ids.create(number, tag)));
+      Sink file = new FileSink(folder.start(number -> ids.create(number, tag)));
+      return encryption == null ? file : new EncryptingSink(file, new Blocks(encryption, tag));
     } catch (StorageException e) {
       uncommitted.remove(tag);
       throw e;
@@ -67,7 +78,10 @@ final class ExternalFiles {
       public void read(long position, byte[] buffer, int offset, int length) {
         // Opened for each frame, so that a stream which is never closed holds nothing.
         try (DiskFile file = open(path)) {
-          if (file.read(position, buffer, offset, length) < length) {
+          if (encryption != null) {
+            new Blocks(encryption, location.tag())
+                .read(file, describe(), position, buffer, offset, length);
+          } else if (file.read(position, buffer, offset, length) < length) {
             throw new StorageException(Kind.CORRUPT, describe() + " is cut short");
           }
         }
@@ -98,6 +112,9 @@ final class ExternalFiles {
   /** Nothing depends on the note, so it is not forced. */
   void writeNote(Location.External location, ValueFacts facts, LargeValue.Owner owner) {
     byte[] note = FileNote.of(ids.databaseId(), location, facts, owner);
+    if (encryption != null) {
+      note = FileNote.encrypted(note, encryption, location.tag());
+    }
     try (DiskFile file = disk.create(folder.path(location.id(), FileFolder.NOTE))) {
       file.write(0, note, 0, note.length);
     }

@@ -74,7 +74,8 @@ final class FileCensus {
           Path path = files.folder.path(location.id(), FileFolder.CONTENT);
           Disk.Entry entry = files.disk.inspect(path);
           if (entry == null
-              || (entry.kind() == Disk.EntryKind.FILE && entry.length() != facts.storedLength())) {
+              || (entry.kind() == Disk.EntryKind.FILE
+                  && entry.length() != files.fileLength(facts))) {
             faulty.add(path);
           }
         });

@@ -1,8 +1,11 @@
 package io.scdb.engine.value;
 
 import io.scdb.engine.api.LargeValue;
+import io.scdb.engine.crypto.Encryption;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.UUID;
 
@@ -34,6 +37,14 @@ final class FileNote {
             + hex.formatHex(owner.key())
             + "\"}\n";
     return json.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Returns the JSON that stands for a note in an encrypted database. */
+  static byte[] encrypted(byte[] note, Encryption encryption, long tag) {
+    byte[] sealed = Arrays.copyOf(note, note.length + Encryption.OVERHEAD);
+    encryption.seal(Encryption.place(Encryption.Purpose.NOTE, tag, 0), sealed, 0, note.length);
+    return ("{\"encrypted\": \"" + Base64.getEncoder().encodeToString(sealed) + "\"}\n")
+        .getBytes(StandardCharsets.UTF_8);
   }
 
   private static String quote(String text) {

@@ -3,7 +3,9 @@ package io.scdb.engine.value;
 import io.scdb.engine.api.StoreOptions;
 import io.scdb.engine.api.TemporaryFile;
 import io.scdb.engine.codec.Codec;
+import io.scdb.engine.crypto.EncryptedScratch;
 import io.scdb.engine.io.Disk;
+import io.scdb.engine.io.DiskFile;
 import io.scdb.engine.io.Health;
 import io.scdb.engine.io.ScratchFile;
 import io.scdb.engine.page.PageFile;
@@ -62,7 +64,8 @@ final class Media {
   }
 
   TemporaryFile createScratch() {
-    return new ScratchFile(disk.createScratch(null));
+    DiskFile file = disk.createScratch(null);
+    return pages.encryption() != null ? new EncryptedScratch(file) : new ScratchFile(file);
   }
 
   FrameReader reader(StoredValue value, long offset) {

@@ -76,7 +76,11 @@ public final class ValueStore {
             : given.toAbsolutePath();
     CommittedFiles committed = new CommittedFiles(snapshots, pager);
     ExternalFiles files =
-        new ExternalFiles(disk, new FileFolder(disk, root, committed::exist), new FileIds(headers));
+        new ExternalFiles(
+            disk,
+            new FileFolder(disk, root, committed::exist),
+            new FileIds(headers),
+            pager.file().encryption());
     Runnable beforeFirstFile =
         () -> {
           // Recovery sweeps only where it finds the log's folder.

@@ -1,6 +1,7 @@
 package io.scdb.engine.write;
 
 import io.scdb.engine.cache.PageCache;
+import io.scdb.engine.crypto.Encryption;
 import io.scdb.engine.io.DiskFile;
 import io.scdb.engine.io.Health;
 import io.scdb.engine.page.PageFile;
@@ -29,9 +30,15 @@ final class RunFile implements AutoCloseable {
   private final Pager pager;
   private final Merger merger;
 
-  RunFile(DiskFile file, PageCache cache) {
+  RunFile(DiskFile file, PageCache cache, boolean encrypted) {
     this.file = file;
-    PageFile pages = new PageFile(file, "a temporary file", new Health(false), PAGE_SIZE, 0);
+    PageFile pages =
+        new PageFile(
+            file,
+            "a temporary file",
+            new Health(false),
+            PAGE_SIZE,
+            encrypted ? Encryption.withThrowawayKey() : null);
     this.pager = new Pager(pages, cache, tree -> "a large transaction's changes");
     this.merger = new Merger(pager);
   }

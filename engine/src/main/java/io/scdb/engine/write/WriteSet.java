@@ -31,6 +31,7 @@ public final class WriteSet implements AutoCloseable {
   private final long budget;
   private final Supplier<DiskFile> scratch;
   private final PageCache cache;
+  private final boolean encrypted;
   private TreeWrites[] trees = WriteState.EMPTY.trees();
   private Generation generation = new Generation();
   private long time;
@@ -46,10 +47,11 @@ public final class WriteSet implements AutoCloseable {
   private record Mark(TreeWrites[] trees, @Nullable Generation generation, @Nullable Write last)
       implements Transaction.Savepoint {}
 
-  public WriteSet(long budget, Supplier<DiskFile> scratch, PageCache cache) {
+  public WriteSet(long budget, Supplier<DiskFile> scratch, PageCache cache, boolean encrypted) {
     this.budget = budget;
     this.scratch = scratch;
     this.cache = cache;
+    this.encrypted = encrypted;
   }
 
   public WriteState state() {
@@ -176,7 +178,7 @@ public final class WriteSet implements AutoCloseable {
 
   private void moveToFile() {
     if (runFile == null) {
-      runFile = new RunFile(scratch.get(), cache);
+      runFile = new RunFile(scratch.get(), cache, encrypted);
     }
     TreeWrites[] moved = new TreeWrites[trees.length];
     for (int i = 0; i < moved.length; i++) {
