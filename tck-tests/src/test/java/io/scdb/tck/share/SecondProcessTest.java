@@ -305,6 +305,18 @@ class SecondProcessTest {
   }
 
   @Test
+  void aCopiedNoticeDoesNotLeadToAnotherDatabase() throws Exception {
+    String copy = "jdbc:scdb:" + folder.resolve("copy.scdb");
+    DriverManager.getConnection(copy).close();
+    peer.open(url);
+    assertThat(run(connect(), "SELECT 1")).isEqualTo("1");
+    peer.open(copy + "?readOnly=true");
+    Files.copy(folder.resolve("app.scdb-owner"), folder.resolve("copy.scdb-owner"));
+    url = copy + "?lockTimeout=0";
+    assertRefused("", "08004", "copy.scdb is in use");
+  }
+
+  @Test
   void aMalformedFrameClosesOnlyItsConnection() throws Exception {
     Connection owner = connect();
     peer.open(url);
