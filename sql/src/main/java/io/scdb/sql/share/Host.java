@@ -116,17 +116,18 @@ public final class Host {
   }
 
   /**
-   * Binds the socket, and returns its folder. One beside the database is seen by all who see the
-   * database, but a socket's path has only about 100 bytes, and not every file system holds one.
+   * Binds the socket, and returns its folder. A socket's path has only about 100 bytes, and not
+   * every folder can hold one. The database's own comes last, since a socket there fails many a
+   * tool that copies it.
    */
   private Path listen() throws IOException {
     try {
-      return bind(SocketFolder.beside(file));
-    } catch (IOException | UnsupportedOperationException besideFile) {
+      return bind(SocketFolder.temporary(System.getProperty("java.io.tmpdir")));
+    } catch (IOException | InvalidPathException inConfiguredFolder) {
       try {
-        return bind(SocketFolder.temporary(System.getProperty("java.io.tmpdir")));
-      } catch (IOException | InvalidPathException inTemporaryFolder) {
         return bind(SocketFolder.temporary("/tmp"));
+      } catch (IOException inUsualFolder) {
+        return bind(SocketFolder.beside(file));
       }
     }
   }

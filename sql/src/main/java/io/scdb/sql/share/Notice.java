@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * crash, or copied from another database.
  *
  * @param invites whether the owner has a socket
- * @param detail the socket's folder, relative to the database's; or else why there is none
+ * @param detail the socket's folder, resolved against the database's; or else why there is none
  */
 record Notice(long processId, boolean invites, String detail) {
   private static final String HEADING = "scdb owner\n";

@@ -30,11 +30,16 @@ public final class Peer implements AutoCloseable {
 
   /** Starts the JVM, without waiting for it. */
   public Peer() {
+    this(Path.of(System.getProperty("java.io.tmpdir")));
+  }
+
+  Peer(Path temporaryFolder) {
     try {
       process =
           new ProcessBuilder(
                   Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                   "-Xmx64m",
+                  "-Djava.io.tmpdir=" + temporaryFolder,
                   "-XX:TieredStopAtLevel=1",
                   "-XX:+UseSerialGC",
                   "-Duser.timezone=Pacific/Kiritimati",

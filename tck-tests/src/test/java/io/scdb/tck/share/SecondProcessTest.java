@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -94,11 +95,13 @@ class SecondProcessTest {
     assertThat(peer.ask("SELECT * FROM t")).isEqualTo("1");
     assertThat(peer.ask("SELECT process_id FROM scdb.sessions WHERE is_guest AND in_transaction"))
         .isEqualTo(Long.toString(ProcessHandle.current().pid()));
-    assertThat(Files.getPosixFilePermissions(folder.resolve("app.scdb-share")))
+    Path sockets = socketFolder(folder);
+    assertThat(Files.getPosixFilePermissions(sockets))
         .isEqualTo(PosixFilePermissions.fromString("rwx------"));
 
     peer.disconnect();
     assertThat(folder.toFile().list()).containsExactly("app.scdb");
+    assertThat(sockets).doesNotExist();
     assertThat(guest.isValid(1)).isFalse();
     assertThat(run(guest, "COMMIT")).isEqualTo("!08006");
     assertThat(run(connect(), "SELECT * FROM t")).isEqualTo("1");
@@ -237,15 +240,15 @@ class SecondProcessTest {
   }
 
   @Test
-  void guestsRaceForTheFileOfAKilledOwnerWhoseSocketLayElsewhere() throws Exception {
+  void guestsRaceForTheFileOfAKilledOwnerWhosePathsAreTooLongForASocket() throws Exception {
     Path deep = folder.resolve("d".repeat(120));
     url = "jdbc:scdb:" + deep.resolve("app.scdb") + "?sync=normal&lockTimeout=100s";
     Path stale;
-    try (Peer owner = new Peer()) {
+    try (Peer owner = new Peer(Files.createDirectory(deep))) {
       owner.open(url);
       Connection guest = connect();
       run(guest, "CREATE TABLE t (id INT PRIMARY KEY); INSERT INTO t VALUES (0)");
-      stale = Path.of(Files.readAllLines(deep.resolve("app.scdb-owner")).get(2).substring(7));
+      stale = socketFolder(deep);
       owner.kill();
       assertThat(run(guest, "SELECT 1")).isEqualTo("!08006");
     }
@@ -280,10 +283,10 @@ class SecondProcessTest {
     assertRefused("&share=false", "08004", "process " + peer.pid(), "share=true");
     assertRefused("&pageSize=8192", "08001", "open with pageSize=4096");
     Files.setPosixFilePermissions(
-        folder.resolve("app.scdb-share"), PosixFilePermissions.fromString("rwxr-xr-x"));
+        socketFolder(folder), PosixFilePermissions.fromString("rwxr-xr-x"));
     assertRefused("", "08004", "process " + peer.pid(), "open to other users");
     Files.setPosixFilePermissions(
-        folder.resolve("app.scdb-share"), PosixFilePermissions.fromString("rwx------"));
+        socketFolder(folder), PosixFilePermissions.fromString("rwx------"));
     peer.disconnect();
 
     assumeTrue(OS.LINUX.isCurrentOs(), "only Linux tells who holds a read lock");
@@ -293,10 +296,12 @@ class SecondProcessTest {
   }
 
   @Test
-  void aLinkInThePlaceOfTheSocketsFolderIsNeitherFollowedNorRemoved() throws Exception {
+  void aLinkInThePlaceOfAStaleSocketsFolderIsNeitherFollowedNorRemoved() throws Exception {
     Path target = Files.createDirectory(folder.resolve("target"));
     Files.writeString(target.resolve("socket"), "mine");
     Path link = Files.createSymbolicLink(folder.resolve("app.scdb-share"), target);
+    Files.writeString(
+        folder.resolve("app.scdb-owner"), "scdb owner\nprocess 1\nsocket " + link + "\n");
     peer.open(url);
     assertThat(run(connect(), "SELECT 1")).isEqualTo("1");
     peer.disconnect();
@@ -331,7 +336,7 @@ class SecondProcessTest {
             hello + "0000000d04" + "0000000000000009" + "00000001",
             hello + "000000020a00")) {
       try (SocketChannel socket =
-          SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve("app.scdb-share/socket")))) {
+          SocketChannel.open(UnixDomainSocketAddress.of(socketFolder(folder).resolve("socket")))) {
         socket.write(ByteBuffer.wrap(HexFormat.of().parseHex(frames)));
         String heard =
             new String(Channels.newInputStream(socket).readAllBytes(), StandardCharsets.ISO_8859_1);
@@ -346,6 +351,11 @@ class SecondProcessTest {
     Connection connection = DriverManager.getConnection(url);
     opened.add(connection);
     return connection;
+  }
+
+  private static Path socketFolder(Path home) throws IOException {
+    String line = Files.readAllLines(home.resolve("app.scdb-owner")).get(2);
+    return home.resolve(line.substring("socket ".length()));
   }
 
   private void assertRefused(String options, String state, String... words) {
