@@ -124,6 +124,12 @@
       <version>3.10.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+      <version>1.1.2</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <!-- Builds the parser from Calcite's template: see src/main/codegen/Grammar.jj. -->
