@@ -71,6 +71,10 @@ Statement Setting() :
     [ LOOKAHEAD(1) <MINUS> { sign = "-"; } ] <UNSIGNED_INTEGER_LITERAL>
     { return Control.SetLabel.of(label, sign + token.image); }
 |
+    LOOKAHEAD(1) <PASSWORD> [ LOOKAHEAD(1) <EQ> ]
+    [ LOOKAHEAD(1) <HOOK> { return new SetPassword(); } ]
+    { throw SetPassword.withoutParameter(); }
+|
     LOOKAHEAD(1) <TRANSACTION> modes = TransactionModes()
     { return new Control.SetTransaction(modes); }
 |

@@ -247,6 +247,14 @@ public final class ScdbDataSource implements DataSource, Serializable {
     set(Option.AUTO_RECOVER_FROM_BACKUP, autoRecoverFromBackup);
   }
 
+  public boolean isEncrypt() {
+    return Option.ENCRYPT.parse(text(Option.ENCRYPT));
+  }
+
+  public void setEncrypt(boolean encrypt) {
+    set(Option.ENCRYPT, encrypt);
+  }
+
   public String getUser() {
     return text(Option.USER);
   }

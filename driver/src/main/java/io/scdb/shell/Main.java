@@ -9,6 +9,7 @@ import io.scdb.shell.command.FilesCommand;
 import io.scdb.shell.command.GetCommand;
 import io.scdb.shell.command.ImportCommand;
 import io.scdb.shell.command.InfoCommand;
+import io.scdb.shell.command.PasswordCommand;
 import io.scdb.shell.command.PutCommand;
 import io.scdb.shell.command.VacuumCommand;
 import io.scdb.shell.console.Console;
@@ -63,6 +64,7 @@ import picocli.CommandLine.ScopeType;
       BackupCommand.class,
       VacuumCommand.class,
       FilesCommand.class,
+      PasswordCommand.class,
     })
 public final class Main implements Callable<Integer>, Supplier<Console> {
   private static final int FAILURE = 1;
@@ -187,11 +189,11 @@ public final class Main implements Callable<Integer>, Supplier<Console> {
       }
     }
     String database = location == null ? "mem:" + UUID.randomUUID() : location;
-    try (Connection connection =
-        new Connector(console, Connector.PASSWORD_VARIABLE).open(database, Access.CREATE)) {
+    Connector connector = new Connector(console, Connector.PASSWORD_VARIABLE);
+    try (Connection connection = connector.open(database, Access.CREATE)) {
       Interpreter interpreter = new Interpreter(connection, console, format, encoding);
       if (scripts.isEmpty() && console.isInteractive()) {
-        new Prompt(connection, console, interpreter)
+        new Prompt(connection, console, interpreter, connector.usedPassword())
             .run(location == null ? "a database in memory" : location);
       } else if (scripts.isEmpty()) {
         interpreter.runFile(Input.STANDARD);

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -124,6 +125,23 @@ class TerminalTest {
     assertThat(Run.sql(folder.resolve("shop.scdb"), "SELECT count(*) AS n FROM customers"))
         .isEqualTo("n\n2\n");
     assertThat(folder.resolve("history")).content(StandardCharsets.UTF_8).contains("nickname TEXT");
+  }
+
+  @Tag("long")
+  @Test
+  void anEncryptedDatabaseAsksTwiceAndLeavesNoHistory() throws Exception {
+    start("'sealed.scdb?encrypt=true'");
+    expect("Password for ");
+    type("hunter2\r");
+    expect("The same again: ");
+    type("hunter2\r");
+    expect("scdb> ");
+    type("SELECT 'confidential';\r");
+    expect("1 row", "scdb> ");
+    type(CONTROL_D);
+    assertThat(shell.waitFor(90, TimeUnit.SECONDS)).isTrue();
+    assertThat(shown()).doesNotContain("hunter2");
+    assertThat(folder.resolve("history")).doesNotExist();
   }
 
   @Test

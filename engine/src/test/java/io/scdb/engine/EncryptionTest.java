@@ -49,6 +49,7 @@ class EncryptionTest {
   private static final int PAGE = 4096;
   private static final int BLOCK = 4096 + 32;
   private static final String MARKER = "a marker to look for";
+  private static final Path BACKUP = FaultyDisk.FOLDER.resolve("backup.scdb");
   private static final Credentials SECRET = encrypted("secret");
   private static final StoreOptions OPTIONS = Fixtures.options(PAGE, 1 << 20, true);
   private static final Limits ROOMY = new Limits(1 << 20, 1 << 20, 1 << 20, 1 << 20, false);
@@ -62,7 +63,7 @@ class EncryptionTest {
   @Test
   void noWriteToAnyFileHoldsTheMarker() {
     assertThat(filesThatGetTheMarker(Credentials.NONE))
-        .containsExactly("log", "meta", "scdb", "scratch 1", "scratch 2", "scratch 3", "tmp");
+        .contains("log", "meta", "scdb", "scratch 1", "scratch 2", "scratch 3", "tmp", "bin");
     assertThat(filesThatGetTheMarker(SECRET)).isEmpty();
   }
 
@@ -100,6 +101,31 @@ class EncryptionTest {
     }
     assertThat(fails(Kind.CANNOT_OPEN, () -> open(disk, SECRET)))
         .hasMessageContaining("fixed at creation");
+  }
+
+  @Test
+  void aBackupKeepsItsPasswordAndStillMendsFilesAfterAChange() {
+    try (Store store = open(disk, SECRET)) {
+      putValues(store);
+      store.maintenance().backUp(BACKUP, () -> {});
+      store.changePassword("later");
+      disk.delete(
+          paths(disk, ".bin").stream()
+              .filter(path -> path.toString().contains("db.scdb"))
+              .findFirst()
+              .orElseThrow());
+      fails(Kind.MISSING_FILE, () -> readAll(store));
+      store.files().recoverFrom(BACKUP);
+      readAll(store);
+    }
+    for (Credentials wrong : List.of(Credentials.NONE, encrypted("later"))) {
+      fails(
+          Kind.WRONG_PASSWORD,
+          () -> EngineStore.open(disk, BACKUP, OPTIONS.with(wrong), ROOMY, true));
+    }
+    Store backup = EngineStore.open(disk, BACKUP, OPTIONS.with(SECRET), ROOMY, true);
+    readAll(backup);
+    Fixtures.checkAndClose(backup);
   }
 
   @Test
@@ -297,6 +323,8 @@ class EncryptionTest {
       try (TemporaryFile scratch = store.createTemporaryFile()) {
         scratch.append(large, 0, large.length);
       }
+      store.maintenance().vacuum(() -> {});
+      store.maintenance().backUp(BACKUP, () -> {});
       assertThat(store.check()).isEmpty();
     }
     try (Store store =

@@ -22,6 +22,9 @@ class MaintenancePowerCutTest {
     for (long seed = 0; seed < 6; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       Workload workload = new Workload(seed, 1, true);
+      if (seed % 3 == 2) {
+        workload.credentials = Fixtures.encrypted("secret");
+      }
       FaultyDisk disk = new FaultyDisk();
       List<FaultyDisk> cuts = new ArrayList<>();
       try (Store store = workload.open(disk)) {

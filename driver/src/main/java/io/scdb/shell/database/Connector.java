@@ -20,6 +20,7 @@ public final class Connector {
 
   private final Console console;
   private final String variable;
+  private boolean usedPassword;
 
   /** Takes the name of the environment variable that holds the password. */
   public Connector(Console console, String variable) {
@@ -48,7 +49,7 @@ public final class Connector {
       properties.setProperty("readOnly", "true");
     }
     if (console.variable(variable) == null && ENCRYPTED.matcher(url).find()) {
-      properties.setProperty("password", askTwice(location));
+      properties.setProperty("password", newPassword("Password for " + location + ": "));
     }
     return connect(location, properties, given -> DriverManager.getConnection(url, given));
   }
@@ -75,14 +76,24 @@ public final class Connector {
       properties.setProperty("password", typed);
       connection = opening.open(properties);
     }
+    usedPassword = properties.containsKey("password");
     console.warn(connection.getWarnings());
     return connection;
   }
 
-  /** A mistyped new password would lock its owner out. */
-  private String askTwice(String name) throws IOException {
-    String password = console.askSecret("Password for " + name + ": ");
-    if (password == null) {
+  /** Whether the last connection was made with a password. */
+  public boolean usedPassword() {
+    return usedPassword;
+  }
+
+  /** Takes a password to set. It is asked for twice, since a mistyped one locks its owner out. */
+  public String newPassword(String prompt) throws IOException {
+    String known = console.variable(variable);
+    if (known != null) {
+      return known;
+    }
+    String password = console.askSecret(prompt);
+    if (password == null || password.isEmpty()) {
       throw new Failure("encryption needs a password; give it in " + variable);
     } else if (!password.equals(console.askSecret("The same again: "))) {
       throw new Failure("the two passwords differ");

@@ -25,8 +25,12 @@ public final class Prompt {
   private final Connection connection;
   private final Console console;
   private final Interpreter interpreter;
+  private final boolean confidential;
 
-  public Prompt(Connection connection, Console console, Interpreter interpreter) {
+  /** Creates a prompt. A confidential one writes no history to the disk. */
+  public Prompt(
+      Connection connection, Console console, Interpreter interpreter, boolean confidential) {
+    this.confidential = confidential;
     this.connection = connection;
     this.console = console;
     this.interpreter = interpreter;
@@ -72,7 +76,7 @@ public final class Prompt {
             .option(LineReader.Option.INSERT_TAB, true)
             .option(LineReader.Option.COMPLETE_MATCHER_TYPO, false)
             .build();
-    Path history = historyFile();
+    Path history = confidential ? null : historyFile();
     if (history != null) {
       reader.setVariable(LineReader.HISTORY_FILE, history);
     }

@@ -168,11 +168,22 @@ public final class Option<T> {
           "25",
           OptionFormat.number(1, 99).or("off"),
           "The percentage of the file that may be unused before it shrinks in the background.");
+  public static final Option<Boolean> ENCRYPT =
+      declare(
+          "encrypt",
+          "false",
+          OptionFormat.flag(),
+          "Encrypts all files with AES-256-GCM, keyed by the password. Fixed when the database is created.");
+
   public static final Option<String> USER =
       declare("user", "", OptionFormat.text(), "The name that CURRENT_USER reports.");
 
   public static final Option<String> PASSWORD =
-      declare("password", "", OptionFormat.text(), "Accepted, and not checked.");
+      declare(
+          "password",
+          "",
+          OptionFormat.text(),
+          "The key to an encrypted database. No other database checks it.");
 
   /** What a commit waits for. */
   public enum Sync {

@@ -86,6 +86,7 @@ final class Database {
 
   /** Every connection but the one that opened the database passes here, from whatever process. */
   void admit(ConnectionSettings wanted) {
+    store().admit(StoreSettings.credentials(wanted));
     StoreSettings.checkAgreement(Objects.requireNonNull(openedWith), store(), wanted);
   }
 

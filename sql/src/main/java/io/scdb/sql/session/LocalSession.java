@@ -5,6 +5,7 @@ import io.scdb.sql.api.BatchResult;
 import io.scdb.sql.api.ConnectionSettings;
 import io.scdb.sql.api.ExecutionOptions;
 import io.scdb.sql.api.ExecutionOptions.Expect;
+import io.scdb.sql.api.Option;
 import io.scdb.sql.api.Result;
 import io.scdb.sql.api.Session;
 import io.scdb.sql.api.SessionState;
@@ -39,6 +40,10 @@ public final class LocalSession implements Session {
     this.transactions = context.transactions();
     this.runner = new StatementRunner(context);
     this.cache = database.plans();
+    if (!settings.get(Option.PASSWORD).isEmpty() && !database.store().isEncrypted()) {
+      context.warn(
+          "the password protects nothing: this database was not created with encrypt=true");
+    }
     database.openSessions().add(context);
   }
 

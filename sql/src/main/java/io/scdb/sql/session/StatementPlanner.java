@@ -12,6 +12,7 @@ import io.scdb.sql.syntax.Definition;
 import io.scdb.sql.syntax.Explain;
 import io.scdb.sql.syntax.FileStatement;
 import io.scdb.sql.syntax.Query;
+import io.scdb.sql.syntax.SetPassword;
 import io.scdb.sql.syntax.ShowLabel;
 import io.scdb.sql.syntax.Statement;
 import io.scdb.sql.system.SystemViews;
@@ -44,6 +45,8 @@ final class StatementPlanner implements PlanningContext {
       return new ExplainPlan(inner.plan(explain.statement(), parameterTypes), explain.analyze());
     } else if (statement instanceof FileStatement files) {
       return new FilePlan(files);
+    } else if (statement instanceof SetPassword) {
+      return new PasswordPlan();
     } else if (statement instanceof Backup backup) {
       return new BackupPlan(backup);
     } else if (statement instanceof ShowLabel show) {

@@ -1,5 +1,6 @@
 package io.scdb.sql.session;
 
+import io.scdb.engine.api.Credentials;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.api.StoreOptions;
 import io.scdb.sql.api.ConnectionSettings;
@@ -52,7 +53,15 @@ final class StoreSettings {
             toInt(settings.get(Option.COMPRESSION_LEVEL)),
             settings.get(Option.FILE_STREAM),
             settings.get(Option.FILE_STREAM_THRESHOLD),
-            settings.get(Option.FILE_STREAM_PATH).orElse(null)));
+            settings.get(Option.FILE_STREAM_PATH).orElse(null)),
+        credentials(settings));
+  }
+
+  static Credentials credentials(ConnectionSettings settings) {
+    return new Credentials(
+        settings.isGiven(Option.ENCRYPT) ? settings.get(Option.ENCRYPT) : null,
+        settings.get(Option.PASSWORD),
+        Credentials.ROUNDS);
   }
 
   /** Starts the care of a file database's main and external files. */
@@ -71,11 +80,14 @@ final class StoreSettings {
   }
 
   static boolean isShared(Option<?> option) {
-    return option == Option.PAGE_SIZE || SHARED.contains(option);
+    return option == Option.PAGE_SIZE || option == Option.ENCRYPT || SHARED.contains(option);
   }
 
   /** The value of a shared option, which for one fixed at creation is the file's. */
   static String valueInForce(Option<?> option, ConnectionSettings opened, Store store) {
+    if (option == Option.ENCRYPT) {
+      return Boolean.toString(store.isEncrypted());
+    }
     return option == Option.PAGE_SIZE
         ? Integer.toString(store.options().pageSize().orElseThrow())
         : opened.text(option);

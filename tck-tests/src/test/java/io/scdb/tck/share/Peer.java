@@ -65,7 +65,8 @@ public final class Peer implements AutoCloseable {
     assertThat(ask("close")).isEqualTo(DONE);
   }
 
-  String ask(String order) {
+  /** Gives an order, and returns the answer. */
+  public String ask(String order) {
     tell(order);
     return answer();
   }

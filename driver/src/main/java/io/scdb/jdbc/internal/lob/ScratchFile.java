@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import javax.crypto.Cipher;
-import javax.crypto.spec.IvParameterSpec;
+import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 
 /**
@@ -18,8 +18,10 @@ import javax.crypto.spec.SecretKeySpec;
 final class ScratchFile implements AutoCloseable {
   static final int BLOCK_SIZE = 16 * 1024;
 
-  private static final int SLOT_SIZE = Long.BYTES + BLOCK_SIZE;
-  private static final int AES_BYTES = 16;
+  private static final int KEY_BYTES = 32;
+  private static final int NONCE_BYTES = 12;
+  private static final int TAG_BYTES = 16;
+  private static final int SLOT_SIZE = Long.BYTES + BLOCK_SIZE + TAG_BYTES;
 
   private final Path path;
   private final RandomAccessFile file;
@@ -29,11 +31,11 @@ final class ScratchFile implements AutoCloseable {
   private long writes;
 
   ScratchFile() throws IOException {
-    byte[] secret = new byte[AES_BYTES];
+    byte[] secret = new byte[KEY_BYTES];
     new SecureRandom().nextBytes(secret);
     key = new SecretKeySpec(secret, "AES");
     try {
-      cipher = Cipher.getInstance("AES/CTR/NoPadding");
+      cipher = Cipher.getInstance("AES/GCM/NoPadding");
     } catch (GeneralSecurityException e) {
       throw new IOException(e);
     }
@@ -45,7 +47,11 @@ final class ScratchFile implements AutoCloseable {
 
   void write(long index, byte[] block) throws IOException {
     slot.putLong(0, ++writes);
-    transform(block, 0, slot.array(), Long.BYTES);
+    try {
+      start(Cipher.ENCRYPT_MODE, index).doFinal(block, 0, BLOCK_SIZE, slot.array(), Long.BYTES);
+    } catch (GeneralSecurityException e) {
+      throw new IOException(e);
+    }
     file.seek(index * SLOT_SIZE);
     file.write(slot.array());
   }
@@ -53,7 +59,12 @@ final class ScratchFile implements AutoCloseable {
   void read(long index, byte[] block) throws IOException {
     file.seek(index * SLOT_SIZE);
     file.readFully(slot.array());
-    transform(slot.array(), Long.BYTES, block, 0);
+    try {
+      start(Cipher.DECRYPT_MODE, index)
+          .doFinal(slot.array(), Long.BYTES, BLOCK_SIZE + TAG_BYTES, block, 0);
+    } catch (GeneralSecurityException e) {
+      throw new IOException("the temporary file " + path + " is damaged", e);
+    }
   }
 
   @Override
@@ -62,14 +73,11 @@ final class ScratchFile implements AutoCloseable {
     Files.deleteIfExists(path);
   }
 
-  /** Encrypts and decrypts alike. Each write has a counter range of its own, named in its slot. */
-  private void transform(byte[] from, int fromOffset, byte[] to, int toOffset) throws IOException {
-    byte[] counter = ByteBuffer.allocate(AES_BYTES).putLong(slot.getLong(0)).array();
-    try {
-      cipher.init(Cipher.ENCRYPT_MODE, key, new IvParameterSpec(counter));
-      cipher.doFinal(from, fromOffset, BLOCK_SIZE, to, toOffset);
-    } catch (GeneralSecurityException e) {
-      throw new IOException(e);
-    }
+  /** Each write has a nonce of its own, named in its slot, and is valid only in that slot. */
+  private Cipher start(int mode, long index) throws GeneralSecurityException {
+    byte[] nonce = ByteBuffer.allocate(NONCE_BYTES).putLong(slot.getLong(0)).array();
+    cipher.init(mode, key, new GCMParameterSpec(TAG_BYTES * Byte.SIZE, nonce));
+    cipher.updateAAD(ByteBuffer.allocate(Long.BYTES).putLong(index).array());
+    return cipher;
   }
 }
