@@ -29,6 +29,8 @@
     <spring-boot.version>4.2.0</spring-boot.version>
     <!-- Tests tagged "long" run only with -Plong. -->
     <excluded.test.tags>long</excluded.test.tags>
+    <!-- A module's tests that hang fail the build after this long. -->
+    <test.timeout.seconds>1200</test.timeout.seconds>
     <javac.package>jdk.compiler/com.sun.tools.javac</javac.package>
   </properties>
 
@@ -100,6 +102,7 @@
           <version>3.6.1</version>
           <configuration>
             <excludedGroups>${excluded.test.tags}</excludedGroups>
+            <forkedProcessTimeoutInSeconds>${test.timeout.seconds}</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
       </plugins>
@@ -218,6 +221,7 @@
       </modules>
       <properties>
         <excluded.test.tags/>
+        <test.timeout.seconds>14400</test.timeout.seconds>
       </properties>
     </profile>
     <profile>

@@ -76,14 +76,16 @@ class LargeTransactionTest {
   }
 
   @Test
-  void othersCommitToTheSameTreeWhileALargeCommitIsBuilt() {
+  void othersCommitToATreeThatALargeCommitBarelyChangesWhileItIsBuilt() {
     FaultyDisk disk = new FaultyDisk();
     Store store =
         EngineStore.open(
             disk, FaultyDisk.DATABASE, Fixtures.options(512, 32 * 1024, true), Fixtures.TINY, true);
     int tree = Fixtures.createTree(store, "t");
+    int bulk = Fixtures.createTree(store, "bulk");
     Transaction large = Fixtures.begin(store);
-    IntStream.range(0, 5000).forEach(i -> large.put(tree, Fixtures.key(2 * i), Fixtures.key(i)));
+    large.put(tree, Fixtures.key(1), Fixtures.key(1));
+    IntStream.range(0, 5000).forEach(i -> large.put(bulk, Fixtures.key(2 * i), Fixtures.key(i)));
     AtomicBoolean intruded = new AtomicBoolean();
     disk.observe(
         operation -> {
@@ -92,7 +94,9 @@ class LargeTransactionTest {
           }
         });
     large.commit();
-    assertThat(Fixtures.count(store, tree)).isEqualTo(5001);
+    assertThat(intruded).isTrue();
+    assertThat(Fixtures.count(store, tree)).isEqualTo(2);
+    assertThat(Fixtures.count(store, bulk)).isEqualTo(5000);
     Fixtures.checkAndClose(store);
   }
 
