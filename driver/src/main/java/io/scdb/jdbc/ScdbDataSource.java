@@ -199,6 +199,14 @@ public final class ScdbDataSource implements DataSource, Serializable {
     set(Option.ORPHAN_DETECTION, orphanDetection);
   }
 
+  public boolean isSalvage() {
+    return Option.SALVAGE.parse(text(Option.SALVAGE));
+  }
+
+  public void setSalvage(boolean salvage) {
+    set(Option.SALVAGE, salvage);
+  }
+
   public String getOrphanScanInterval() {
     return text(Option.ORPHAN_SCAN_INTERVAL);
   }

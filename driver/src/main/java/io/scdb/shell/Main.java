@@ -11,6 +11,7 @@ import io.scdb.shell.command.ImportCommand;
 import io.scdb.shell.command.InfoCommand;
 import io.scdb.shell.command.PasswordCommand;
 import io.scdb.shell.command.PutCommand;
+import io.scdb.shell.command.SalvageCommand;
 import io.scdb.shell.command.VacuumCommand;
 import io.scdb.shell.console.Console;
 import io.scdb.shell.console.Input;
@@ -63,6 +64,7 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       BackupCommand.class,
       VacuumCommand.class,
+      SalvageCommand.class,
       FilesCommand.class,
       PasswordCommand.class,
     })

@@ -1,9 +1,11 @@
 package io.scdb.engine;
 
+import io.scdb.engine.api.Repair;
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.copy.Salvage;
 import io.scdb.engine.io.MemoryDisk;
 import io.scdb.engine.io.RealDisk;
 import io.scdb.engine.state.Limits;
@@ -31,6 +33,19 @@ public final class Stores {
     Path file = Path.of("memory", name.replaceAll("[^A-Za-z0-9_-]", "_")).toAbsolutePath();
     return EngineStore.open(
         new MemoryDisk(), file, creating.with(options.credentials()), Limits.forThisJvm(), false);
+  }
+
+  /** Throws unless {@link #salvage} could read a file's header with these read-only options. */
+  public static void checkSalvageable(Path file, StoreOptions options) {
+    Salvage.open(RealDisk.INSTANCE, realPath(file), options).close();
+  }
+
+  /** Copies what can be read of a database that is not open into a new one. */
+  public static void salvage(
+      Path file, StoreOptions options, Path target, Runnable cancellation, Repair repair) {
+    try (Salvage salvage = Salvage.open(RealDisk.INSTANCE, realPath(file), options)) {
+      salvage.copyTo(target, cancellation, repair);
+    }
   }
 
   /** The log and the values lie beside the file itself, whatever link leads to it. */

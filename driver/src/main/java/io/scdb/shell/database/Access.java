@@ -4,6 +4,8 @@ package io.scdb.shell.database;
 public enum Access {
   /** It must exist, and no byte of it changes. */
   READ,
+  /** Like {@link #READ}, for a database that may be too damaged to open. */
+  SALVAGE,
   /** It must exist. */
   WRITE,
   /** It is created if it does not exist. */

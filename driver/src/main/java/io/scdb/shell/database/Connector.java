@@ -45,7 +45,10 @@ public final class Connector {
     if (access != Access.CREATE) {
       properties.setProperty("create", "false");
     }
-    if (access == Access.READ) {
+    if (access == Access.SALVAGE) {
+      properties.setProperty("salvage", "true");
+    }
+    if (access == Access.READ || access == Access.SALVAGE) {
       properties.setProperty("readOnly", "true");
     }
     if (console.variable(variable) == null && ENCRYPTED.matcher(url).find()) {

@@ -1,5 +1,6 @@
 package io.scdb.engine.api;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An unchanging state of all trees. Reading takes no lock. Used by one thread at a time. */
@@ -27,6 +28,9 @@ public interface ReadView extends AutoCloseable {
 
   /** Counts the large values that are kept for a tree, by reading their list. */
   long keptCount(int tree);
+
+  /** Gives the descriptor of each large value that is kept for a tree. */
+  void forEachKept(int tree, Consumer<byte[]> visitor);
 
   /** Lets the pages and values that only this view can reach be reused. */
   @Override

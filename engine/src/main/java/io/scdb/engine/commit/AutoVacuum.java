@@ -71,7 +71,8 @@ public final class AutoVacuum {
       changed = false;
       pause(TICK_MILLIS * patience);
       boolean busy = changed;
-      if (busy && ++busyTicks < BUSY_TICKS) {
+      busyTicks += patience;
+      if (busy && busyTicks < BUSY_TICKS) {
         continue;
       }
       if (isTooLong(busy ? file.statistics().pagesWritten() - written : 0)) {

@@ -4,7 +4,6 @@ import io.scdb.engine.io.Bytes;
 import io.scdb.engine.page.Header;
 import io.scdb.engine.state.SystemTrees;
 import io.scdb.engine.tree.Entries;
-import io.scdb.engine.tree.EntryCursor;
 import io.scdb.engine.tree.Merger;
 import io.scdb.engine.tree.PageChanges;
 import io.scdb.engine.tree.PageRef;
@@ -40,8 +39,11 @@ public final class FreeMap {
   }
 
   public static BitSet read(Pager pager, Header header) {
+    return read(treeOf(header).cursor(pager).all(), header);
+  }
+
+  public static BitSet read(Entries cursor, Header header) {
     byte[] bits = new byte[header.getInt(Header.Field.PAGE_COUNT) / Byte.SIZE + PIECE_BYTES];
-    EntryCursor cursor = treeOf(header).cursor(pager).all();
     while (cursor.next()) {
       int piece = Bytes.keyNumber(cursor.keyBuffer(), cursor.keyOffset());
       System.arraycopy(

@@ -68,9 +68,8 @@ final class Recovery {
       trees = trees.with(state.tree().id(), state);
     }
     storage.counters().skipTreeIdsBelow(header.getInt(Header.Field.NEXT_TREE));
-    trees = withBuiltIn(trees, Store.DIRECTORY_TREE, "the directory", storage);
-    return new Snapshot(
-        version, withBuiltIn(trees, SystemTrees.VALUES, "the list of large values", storage));
+    trees = withBuiltIn(trees, Store.DIRECTORY_TREE, storage);
+    return new Snapshot(version, withBuiltIn(trees, SystemTrees.VALUES, storage));
   }
 
   /** Returns true if the database had not been closed. */
@@ -104,11 +103,12 @@ final class Recovery {
     return logId != 0;
   }
 
-  private static TreeTable withBuiltIn(TreeTable trees, int id, String name, Storage storage) {
+  private static TreeTable withBuiltIn(TreeTable trees, int id, Storage storage) {
     Header header = storage.headers().current();
     long created = header.get(Header.Field.CREATED_MILLIS);
     TreeDefinition definition =
-        new TreeDefinition(name, id, false, created, storage.counters().create(id));
+        new TreeDefinition(
+            SystemTrees.name(id, trees), id, false, created, storage.counters().create(id));
     return trees.get(id) != null
         ? trees
         : trees.with(

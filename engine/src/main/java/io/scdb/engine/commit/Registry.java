@@ -10,7 +10,6 @@ import io.scdb.engine.state.TreeDefinition;
 import io.scdb.engine.state.TreeState;
 import io.scdb.engine.state.TreeTable;
 import io.scdb.engine.tree.Entries;
-import io.scdb.engine.tree.EntryCursor;
 import io.scdb.engine.tree.Merger;
 import io.scdb.engine.tree.PageChanges;
 import io.scdb.engine.tree.PageRef;
@@ -47,9 +46,12 @@ public final class Registry {
   }
 
   public static List<TreeState> read(Pager pager, Header header, Counters counters) {
+    return read(treeOf(header).cursor(pager).all(), header, counters);
+  }
+
+  public static List<TreeState> read(Entries cursor, Header header, Counters counters) {
     long version = header.get(Header.Field.VERSION);
     List<TreeState> entries = new ArrayList<>();
-    EntryCursor cursor = treeOf(header).cursor(pager).all();
     while (cursor.next()) {
       int id = Bytes.keyNumber(cursor.keyBuffer(), cursor.keyOffset());
       ByteReader in = new ByteReader(cursor.valueBuffer(), cursor.valueOffset());

@@ -11,9 +11,9 @@ import io.scdb.engine.state.TreeState;
 import io.scdb.engine.tree.Entries;
 import io.scdb.engine.value.ValueCopier;
 import io.scdb.engine.value.ValueInspector;
+import io.scdb.engine.value.ValueSource;
 import io.scdb.engine.value.ValueStore;
 import java.nio.file.Path;
-import java.util.Arrays;
 
 /** Copies one snapshot, which keeps its pages and files while others go on writing. */
 public final class Backup {
@@ -51,7 +51,11 @@ public final class Backup {
             new Image(storage.pager().file(), file, destination.path, snapshot.version())) {
       ValueCopier copier =
           new ValueCopier(
-              values, image.pages(), destination.disk, destination.folder, cancellation);
+              ValueSource.of(values),
+              image.pages(),
+              destination.disk,
+              destination.folder,
+              cancellation);
       for (TreeState state : snapshot.trees().list()) {
         if (state.tree().id() == SystemTrees.VALUES) {
           image.add(state, lastingValues(copier::copy));
@@ -72,7 +76,7 @@ public final class Backup {
               .with(Header.Field.USER_VERSION, labels.get(Header.Field.USER_VERSION))
               .with(Header.Field.APPLICATION_ID, labels.get(Header.Field.APPLICATION_ID))
               .with(Header.Field.NEXT_TREE, storage.counters().nextTreeId()));
-      Manifest.write(destination, file, lastingValues(Backup::value), cancellation);
+      Manifest.write(destination, file, lastingValues(Entries::copyValue), cancellation);
     }
   }
 
@@ -85,10 +89,5 @@ public final class Backup {
           TreeState owner = snapshot.trees().get(ValueInspector.owner(entry));
           return owner == null || owner.definition().temporary() ? null : translation.of(entry);
         });
-  }
-
-  private static byte[] value(Entries entry) {
-    return Arrays.copyOfRange(
-        entry.valueBuffer(), entry.valueOffset(), entry.valueOffset() + entry.valueLength());
   }
 }

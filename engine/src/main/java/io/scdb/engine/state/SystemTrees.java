@@ -1,5 +1,7 @@
 package io.scdb.engine.state;
 
+import io.scdb.engine.api.Store;
+
 /** The trees that the engine keeps for itself. */
 public final class SystemTrees {
   /** Says where each large value is stored. Changed by transactions, like a user's tree. */
@@ -20,6 +22,8 @@ public final class SystemTrees {
       return state.definition().name();
     }
     return switch (tree) {
+      case Store.DIRECTORY_TREE -> "the directory";
+      case VALUES -> "the list of large values";
       case REGISTRY -> "the registry";
       case FREE_MAP -> "the free-space map";
       default -> "tree " + tree;

@@ -18,6 +18,7 @@ import io.scdb.engine.write.TreeWrites;
 import io.scdb.engine.write.WriteState;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A committed state with a transaction's writes, as they stood at one time, laid over it. */
@@ -102,6 +103,11 @@ final class View implements ReadView {
   @Override
   public long keptCount(int tree) {
     return ValueInspector.keptCount(tree, valueList(tree));
+  }
+
+  @Override
+  public void forEachKept(int tree, Consumer<byte[]> visitor) {
+    ValueInspector.forEachKept(tree, valueList(tree), visitor);
   }
 
   @Override

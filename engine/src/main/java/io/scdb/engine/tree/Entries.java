@@ -60,6 +60,14 @@ public abstract class Entries {
     return valueLength;
   }
 
+  public final byte[] copyKey() {
+    return Arrays.copyOfRange(keyBuffer, keyOffset, keyOffset + keyLength);
+  }
+
+  public final byte[] copyValue() {
+    return Arrays.copyOfRange(valueBuffer, valueOffset, valueOffset + valueLength);
+  }
+
   public final boolean isDeleted() {
     return deleted;
   }

@@ -27,7 +27,7 @@ public final class ValueCopier {
   private final Set<Path> folders = new TreeSet<>(Comparator.reverseOrder());
 
   public ValueCopier(
-      ValueStore source, PageFile file, Disk disk, Path root, Runnable cancellation) {
+      ValueSource source, PageFile file, Disk disk, Path root, Runnable cancellation) {
     this.media = source.media;
     this.file = file;
     this.disk = disk;

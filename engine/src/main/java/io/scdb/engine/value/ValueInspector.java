@@ -6,7 +6,9 @@ import io.scdb.engine.io.Bytes;
 import io.scdb.engine.page.Extents;
 import io.scdb.engine.tree.Entries;
 import io.scdb.engine.tree.EntryCursor;
+import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /** Looks into entries of the tree of values, for recovery and the checker. */
 public final class ValueInspector {
@@ -25,6 +27,20 @@ public final class ValueInspector {
   /** The tree for which a value is kept. */
   public static int owner(Entries entry) {
     return Bytes.keyNumber(entry.keyBuffer(), entry.keyOffset());
+  }
+
+  /** The number of a value, which no other value of the database has had. */
+  public static long id(Entries entry) {
+    return ByteBuffer.wrap(entry.keyBuffer()).getLong(entry.keyOffset() + Integer.BYTES);
+  }
+
+  /** Gives the descriptor of each value that is kept for a tree. */
+  public static void forEachKept(int tree, EntryCursor values, Consumer<byte[]> visitor) {
+    values.range(Bytes.key(tree), Bytes.key(tree + 1), false);
+    while (values.next()) {
+      visitor.accept(
+          new Descriptor(tree, id(values), ValueEntry.read(values).value().facts()).encode());
+    }
   }
 
   /** Tells whether the tree of values has the entry that a row's descriptor stands for. */

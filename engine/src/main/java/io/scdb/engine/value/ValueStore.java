@@ -69,11 +69,7 @@ public final class ValueStore {
       Health health,
       Snapshots snapshots,
       Commits commits) {
-    Path given = options.tiers().fileStreamPath();
-    Path root =
-        given == null
-            ? mainFile.resolveSibling(mainFile.getFileName() + "-blobs")
-            : given.toAbsolutePath();
+    Path root = folderOf(mainFile, options);
     CommittedFiles committed = new CommittedFiles(snapshots, pager);
     ExternalFiles files =
         new ExternalFiles(
@@ -89,7 +85,8 @@ public final class ValueStore {
         };
     this.media = new Media(files, pager.file(), options, health, beforeFirstFile);
     this.scan = new FileScan(files, committed, commits, health);
-    this.keeper = new FileKeeper(files, committed, scan, health, given != null);
+    this.keeper =
+        new FileKeeper(files, committed, scan, health, options.tiers().fileStreamPath() != null);
     this.snapshots = snapshots;
     this.health = health;
     this.durableVersion = commits::durableVersion;
@@ -126,6 +123,13 @@ public final class ValueStore {
         return ValueEntry.read(entry, 0).value();
       }
     };
+  }
+
+  static Path folderOf(Path mainFile, StoreOptions options) {
+    Path given = options.tiers().fileStreamPath();
+    return given == null
+        ? mainFile.resolveSibling(mainFile.getFileName() + "-blobs")
+        : given.toAbsolutePath();
   }
 
   public FileCare files() {

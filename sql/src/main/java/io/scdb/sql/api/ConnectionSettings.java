@@ -5,6 +5,7 @@ import io.scdb.sql.error.SqlState;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -76,6 +77,19 @@ public final class ConnectionSettings {
         new ConnectionSettings(parts[0], URL_PREFIX + parts[0] + shown, given);
     settings.check();
     return settings;
+  }
+
+  /** Returns the settings that open a copy of the database for this process alone. */
+  public ConnectionSettings forCopy(Path mainFile, Path folder) {
+    Map<Option<?>, String> options = new HashMap<>();
+    options.put(Option.FILE_STREAM_PATH, folder.toString());
+    options.put(Option.SHARE, "false");
+    options.put(Option.ORPHAN_DETECTION, "false");
+    options.put(Option.AUTO_VACUUM, "off");
+    if (isGiven(Option.PASSWORD)) {
+      options.put(Option.PASSWORD, text(Option.PASSWORD));
+    }
+    return new ConnectionSettings(mainFile.toString(), URL_PREFIX + mainFile, options);
   }
 
   /** The absolute path of the main file, or null for a database in memory. */

@@ -175,6 +175,12 @@ public final class Option<T> {
           OptionFormat.flag(),
           "Encrypts all files with AES-256-GCM, keyed by the password. Fixed when the database is created.");
 
+  public static final Option<Boolean> SALVAGE =
+      declare(
+          "salvage",
+          "false",
+          OptionFormat.flag(),
+          "Opens a damaged database, with readOnly, only for BACKUP TO to copy what can be read.");
   public static final Option<String> USER =
       declare("user", "", OptionFormat.text(), "The name that CURRENT_USER reports.");
 

@@ -201,11 +201,14 @@ final class TableCheck {
   }
 
   private void addForRow(String fault, byte[] key) {
+    findings.add(name, fault, () -> describeRow(table, key) + " " + fault);
+  }
+
+  static String describeRow(Table table, byte[] key) {
     Index primaryKey = table.primaryKey();
-    List<Keys.Part> parts =
-        primaryKey == null ? List.of(new Keys.Part(SqlType.BIGINT, false)) : keyParts(primaryKey);
-    String row = primaryKey == null ? "the row with id " : "the row with key ";
-    findings.add(name, fault, () -> row + Keys.describe(parts, key) + " " + fault);
+    return primaryKey == null
+        ? "the row with id " + Keys.describe(List.of(new Keys.Part(SqlType.BIGINT, false)), key)
+        : "the row with key " + Keys.describe(keyParts(primaryKey), key);
   }
 
   private static List<Keys.Part> keyParts(Index index) {

@@ -58,6 +58,10 @@ final class Database {
   static Database acquire(ConnectionSettings settings) {
     Path file = settings.file();
     Object identity = file == null ? Objects.requireNonNull(settings.memoryName()) : realPath(file);
+    if (settings.get(Option.SALVAGE)) {
+      // Its store only stands in for the file, and no other session shares it.
+      identity = new Object();
+    }
     while (true) {
       Database database = REGISTRY.computeIfAbsent(identity, Database::new);
       if (database.join(settings)) {
@@ -101,6 +105,8 @@ final class Database {
       if (identity instanceof Path file) {
         store = Stores.open(file, options);
         StoreSettings.startFileCare(settings, store());
+      } else if (settings.get(Option.SALVAGE)) {
+        store = SalvagePlan.openStandIn(settings);
       } else if (options.create()) {
         store = Stores.openInMemory(identity.toString(), options);
       } else {
@@ -148,7 +154,7 @@ final class Database {
     try {
       if (--sessions == 0) {
         Warmup.finish();
-        if (identity instanceof Path) {
+        if (!(identity instanceof String)) {
           close();
         }
       }

@@ -1,6 +1,7 @@
 package io.scdb.sql.session;
 
 import io.scdb.sql.analyze.Analyzer;
+import io.scdb.sql.api.Option;
 import io.scdb.sql.catalog.Catalog;
 import io.scdb.sql.catalog.Namespace;
 import io.scdb.sql.physical.CompiledQuery;
@@ -35,6 +36,9 @@ final class StatementPlanner implements PlanningContext {
 
   Plan plan(Statement statement, List<SqlType> parameterTypes) {
     Warmup.awaitPlanner();
+    if (execution.session().settings().get(Option.SALVAGE)) {
+      return SalvagePlan.of(statement);
+    }
     if (statement instanceof Query query) {
       QueryPlan plan = new Analyzer(namespace(), parameterTypes).query(query);
       return new ReadPlan(plan, compile(plan));

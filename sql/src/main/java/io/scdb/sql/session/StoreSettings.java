@@ -31,7 +31,8 @@ final class StoreSettings {
           Option.ORPHAN_DETECTION,
           Option.ORPHAN_SCAN_INTERVAL,
           Option.AUTO_RECOVER_FROM_BACKUP,
-          Option.AUTO_VACUUM);
+          Option.AUTO_VACUUM,
+          Option.SALVAGE);
 
   private StoreSettings() {}
 

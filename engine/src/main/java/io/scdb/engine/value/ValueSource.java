@@ -1,0 +1,39 @@
+package io.scdb.engine.value;
+
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.io.Disk;
+import io.scdb.engine.io.Health;
+import io.scdb.engine.page.Headers;
+import io.scdb.engine.page.PageFile;
+import java.nio.file.Path;
+
+/** The stored bytes of a database's values, which can be copied whether or not it is open. */
+public final class ValueSource {
+  final Media media;
+
+  private ValueSource(Media media) {
+    this.media = media;
+  }
+
+  public static ValueSource of(ValueStore store) {
+    return new ValueSource(store.media);
+  }
+
+  /** Gives the values of a database that is only read. */
+  public static ValueSource ofClosed(
+      Disk disk,
+      Path mainFile,
+      Headers headers,
+      PageFile pages,
+      StoreOptions options,
+      Health health) {
+    FileFolder folder = new FileFolder(disk, ValueStore.folderOf(mainFile, options), () -> true);
+    return new ValueSource(
+        new Media(
+            new ExternalFiles(disk, folder, new FileIds(headers), pages.encryption()),
+            pages,
+            options,
+            health,
+            () -> {}));
+  }
+}
