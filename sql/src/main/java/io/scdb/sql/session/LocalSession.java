@@ -40,7 +40,9 @@ public final class LocalSession implements Session {
     this.transactions = context.transactions();
     this.runner = new StatementRunner(context);
     this.cache = database.plans();
-    if (!settings.get(Option.PASSWORD).isEmpty() && !database.store().isEncrypted()) {
+    if (!settings.get(Option.PASSWORD).isEmpty()
+        && !database.store().isEncrypted()
+        && !settings.get(Option.SALVAGE)) {
       context.warn(
           "the password protects nothing: this database was not created with encrypt=true");
     }

@@ -1,6 +1,7 @@
 package io.scdb.tck.values;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -8,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -190,6 +192,40 @@ class SalvageTest extends ValuesTestBase {
       assertThat(salvage()).as("seed %d", seed).noneMatch(line -> line.contains("cannot be"));
       assertThat(run("CHECK DATABASE")).as("seed %d", seed).isEmpty();
       assertThat(expected.containsAll(run("SELECT mark FROM t"))).as("seed %d", seed).isTrue();
+    }
+  }
+
+  @Test
+  void copiesOfAnEncryptedDatabaseAreEncrypted() throws SQLException, IOException {
+    Path secret = folder.resolve("secret");
+    String url = "jdbc:scdb:" + secret;
+    try (Connection source = DriverManager.getConnection(url + "/a?encrypt=true&password=p")) {
+      run(source, "CREATE TABLE s (body TEXT)");
+      run(
+          source,
+          "INSERT INTO s VALUES ('marker'), (repeat('marker', 9000)), (repeat('marker', 90000))");
+      run(source, "BACKUP TO ?", secret.resolve("b").toString());
+    }
+    Path backup = secret.resolve("b.scdb");
+    byte[] content = Files.readAllBytes(backup);
+    Arrays.fill(content, 0, 512, (byte) 0);
+    Files.write(backup, content);
+    assertThatThrownBy(() -> DriverManager.getConnection(url + "/b?readOnly=true&salvage=true"))
+        .isInstanceOfSatisfying(
+            SQLException.class, e -> assertThat(e.getSQLState()).isEqualTo("28000"));
+    try (Connection damaged =
+        DriverManager.getConnection(url + "/b?readOnly=true&salvage=true&password=p")) {
+      assertThat((Object) damaged.getWarnings()).isNull();
+      assertThat(run(damaged, "BACKUP TO ?", secret.resolve("c").toString())).hasSize(1);
+    }
+    try (Connection copy = DriverManager.getConnection(url + "/c?password=p")) {
+      assertThat(run(copy, "SELECT length(replace(body, 'marker', 'x')) FROM s ORDER BY 1"))
+          .containsExactly("1", "9000", "90000");
+    }
+    for (Path path : files(secret, "")) {
+      assertThat(Files.readString(path, StandardCharsets.ISO_8859_1).contains("marker"))
+          .as("%s", path)
+          .isFalse();
     }
   }
 
