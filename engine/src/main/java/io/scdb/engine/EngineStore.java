@@ -145,7 +145,7 @@ final class EngineStore implements Store {
 
   @Override
   public void admit(Credentials credentials) {
-    storage.headers().current().admit(credentials, storage.pager().file().name());
+    storage.headers().current().admit(credentials);
   }
 
   @Override

@@ -33,7 +33,6 @@ public final class Keyring {
   private static final int MOST_ROUNDS = 20_000_000;
 
   private final byte[] dataKey;
-  private final Path path;
   private final int rounds;
   private final Encryption encryption;
   private final ReentrantLock checking = new ReentrantLock(true);
@@ -41,24 +40,22 @@ public final class Keyring {
   /** Stands for the last password that was found to fit, and for the wrapped key that it fits. */
   private volatile byte[] proof = Bytes.EMPTY;
 
-  private Keyring(byte[] dataKey, byte[] databaseId, Path path, int rounds) {
+  private Keyring(byte[] dataKey, byte[] databaseId, int rounds) {
     this.dataKey = dataKey;
-    this.path = path;
     this.rounds = rounds;
     this.encryption = new Encryption(dataKey, databaseId);
   }
 
   /** Draws the key of a new database. */
-  public static Keyring create(byte[] databaseId, Path path, Credentials credentials) {
-    return new Keyring(
-        Primitives.random(Primitives.KEY_BYTES), databaseId, path, credentials.rounds());
+  public static Keyring create(byte[] databaseId, Credentials credentials) {
+    return new Keyring(Primitives.random(Primitives.KEY_BYTES), databaseId, credentials.rounds());
   }
 
   /** Unwraps the key of a database, or throws if the password does not fit. */
   public static Keyring unlock(
       byte[] wrapped, byte[] databaseId, Path path, Credentials credentials) {
-    byte[] dataKey = unwrap(wrapped, credentials.password(), path);
-    Keyring keys = new Keyring(dataKey, databaseId, path, credentials.rounds());
+    byte[] dataKey = unwrap(wrapped, credentials.password(), path.toString());
+    Keyring keys = new Keyring(dataKey, databaseId, credentials.rounds());
     keys.proof = keys.proofOf(wrapped, credentials.password());
     return keys;
   }
@@ -91,7 +88,7 @@ public final class Keyring {
     checking.lock();
     try {
       if (!MessageDigest.isEqual(offered, proof)) {
-        unwrap(wrapped, password, path);
+        unwrap(wrapped, password, "the database");
         proof = offered;
       }
     } finally {
@@ -114,21 +111,21 @@ public final class Keyring {
     return mac.doFinal(password.getBytes(StandardCharsets.UTF_8));
   }
 
-  private static byte[] unwrap(byte[] wrapped, String password, Path path) {
+  private static byte[] unwrap(byte[] wrapped, String password, String name) {
     int rounds = Bytes.getInt(wrapped, 0);
     if (rounds < 1 || rounds > MOST_ROUNDS) {
       throw new StorageException(
-          Kind.CORRUPT, path + " is damaged: its key asks for " + rounds + " rounds of derivation");
+          Kind.CORRUPT, name + " is damaged: its key asks for " + rounds + " rounds of derivation");
     }
     if (password.isEmpty()) {
       throw new StorageException(
-          Kind.WRONG_PASSWORD, path + " is encrypted, and no password was given");
+          Kind.WRONG_PASSWORD, name + " is encrypted, and no password was given");
     }
     try {
       return wrapper(Cipher.DECRYPT_MODE, wrapped, password)
           .doFinal(wrapped, KEY, WRAPPED_BYTES - KEY);
     } catch (AEADBadTagException e) {
-      throw new StorageException(Kind.WRONG_PASSWORD, "wrong password for " + path);
+      throw new StorageException(Kind.WRONG_PASSWORD, "wrong password for " + name);
     } catch (GeneralSecurityException e) {
       throw Primitives.unavailable(e);
     }

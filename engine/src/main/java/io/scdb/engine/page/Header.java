@@ -135,11 +135,11 @@ public final class Header {
   }
 
   /** Throws unless a user's credentials fit an open database. */
-  public void admit(Credentials credentials, String fileName) {
+  public void admit(Credentials credentials) {
     if (keys != null) {
       keys.check(wrappedKey(), credentials.password());
     }
-    checkAgreement(credentials, fileName);
+    checkAgreement(credentials, "the database");
   }
 
   /**
@@ -156,8 +156,8 @@ public final class Header {
   }
 
   /** Returns a new database's header with a new key. */
-  Header encrypted(Credentials credentials, Path path) {
-    Keyring created = Keyring.create(databaseIdBytes(), path, credentials);
+  Header encrypted(Credentials credentials) {
+    Keyring created = Keyring.create(databaseIdBytes(), credentials);
     return new Header(bytes, created)
         .withWrappedKey(created.wrap(credentials.password()))
         .with(Field.FEATURES, get(Field.FEATURES) | ENCRYPTION_FEATURE)
@@ -205,12 +205,12 @@ public final class Header {
     return startsWith(MAGIC) && Arrays.equals(bytes, sealed());
   }
 
-  private void checkAgreement(Credentials credentials, String fileName) {
+  private void checkAgreement(Credentials credentials, String name) {
     if (credentials.encrypt() != null && credentials.asksForEncryption() != (keys != null)) {
       throw new StorageException(
           Kind.CANNOT_OPEN,
           "encrypt is fixed at creation: "
-              + fileName
+              + name
               + (keys != null ? " is encrypted" : " is not encrypted")
               + "; \"scdb copy\" can move its data to a new database");
     }

@@ -129,7 +129,7 @@ public final class Headers {
     }
     Header header = Header.create(options);
     if (options.credentials().asksForEncryption()) {
-      header = header.encrypted(options.credentials(), path);
+      header = header.encrypted(options.credentials());
     }
     Headers headers = new Headers(file, health, header);
     disk.forceFolder(Objects.requireNonNull(path.getParent()));

@@ -40,9 +40,7 @@ public final class LocalSession implements Session {
     this.transactions = context.transactions();
     this.runner = new StatementRunner(context);
     this.cache = database.plans();
-    if (!settings.get(Option.PASSWORD).isEmpty()
-        && !database.store().isEncrypted()
-        && !settings.get(Option.SALVAGE)) {
+    if (!settings.get(Option.PASSWORD).isEmpty() && !database.store().isEncrypted()) {
       context.warn(
           "the password protects nothing: this database was not created with encrypt=true");
     }

@@ -1,6 +1,7 @@
 package io.scdb.sql.session;
 
 import io.scdb.engine.Stores;
+import io.scdb.engine.api.Credentials;
 import io.scdb.engine.api.Loss;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.api.StoreOptions;
@@ -39,7 +40,10 @@ record SalvagePlan(Backup statement) implements Plan {
           SqlState.CANNOT_CONNECT, "salvage=true needs a database file, and readOnly=true");
     }
     Stores.checkSalvageable(file, StoreSettings.toOptions(settings));
-    return Stores.openInMemory("salvage", StoreOptions.DEFAULT);
+    // The list of losses names keys, and may spill. The wrapped key never leaves the heap.
+    String password = settings.get(Option.PASSWORD);
+    Credentials credentials = new Credentials(!password.isEmpty(), password, 1);
+    return Stores.openInMemory("salvage", StoreOptions.DEFAULT.with(credentials));
   }
 
   static Plan of(Statement statement) {
