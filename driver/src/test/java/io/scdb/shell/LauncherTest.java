@@ -8,6 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +64,22 @@ class LauncherTest {
     Process process = builder.directory(folder.toFile()).redirectError(error.toFile()).start();
     byte[] output = process.getInputStream().readAllBytes();
     return new Run(process.waitFor(), output, Files.readString(error));
+  }
+
+  @Test
+  void backsUpADatabaseThatAnotherProcessHasOpen() throws Exception {
+    try (Connection owner = DriverManager.getConnection("jdbc:scdb:" + folder.resolve("app"));
+        Statement statement = owner.createStatement()) {
+      statement.execute("CREATE TABLE t AS SELECT repeat('x', 300000) AS body");
+      statement.execute("BEGIN; INSERT INTO t VALUES ('not committed')");
+      launch("backup app.scdb copy.scdb").succeeds();
+      statement.execute("COMMIT");
+    }
+    // The path is relative to the folder of the command, not to that of the owner.
+    Path copy = folder.resolve("copy.scdb");
+    assertThat(Run.of("check", copy).succeeds()).contains("sound");
+    assertThat(Run.sql(copy, "SELECT body = repeat('x', 300000) AS same FROM t").lines())
+        .containsExactly("same", "true");
   }
 
   @Test

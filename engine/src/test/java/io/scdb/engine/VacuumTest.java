@@ -14,6 +14,7 @@ import io.scdb.engine.state.Limits;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +85,44 @@ class VacuumTest {
       workload.verify(store, workload.expectation(false));
       Fixtures.checkAndClose(store);
     }
+  }
+
+  @Test
+  void shrinksUnaskedWhileCommitsAndReadersNeverPause() throws InterruptedException {
+    int rows = 20_000;
+    Path file = folder.resolve("db.scdb");
+    Limits limits = new Limits(1 << 20, 1 << 20, 2 << 20, 1 << 20, true, 40);
+    Store store = Fixtures.open(file, Fixtures.unforced(), limits);
+    int tree = load(store, rows, true);
+    int busy = Fixtures.createTree(store, "busy");
+    deleteMost(store, tree, rows);
+    store.checkpoint();
+    long allowed = file.toFile().length() / 3;
+    store.maintenance().vacuumPast(25);
+
+    // The first reader outlasts a vacuum. Each later one opens before the one before it closes.
+    long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
+    long written = store.statistics().io().pagesWritten();
+    ReadView reader = Fixtures.view(store);
+    int seen = 0;
+    int commits = 0;
+    while (file.toFile().length() > allowed && System.nanoTime() < deadline) {
+      Fixtures.fill(store, busy, commits, ++commits, 10);
+      Thread.sleep(2);
+      if (commits % 100 == 0 && store.statistics().io().pagesWritten() > written) {
+        try (ReadView old = reader) {
+          reader = Fixtures.view(store);
+          verify(old, tree, rows);
+          assertThat(old.get(busy, Fixtures.key(seen))).isNull();
+        }
+        seen = commits;
+      }
+    }
+    verify(reader, tree, rows);
+    assertThat(file.toFile().length()).isLessThanOrEqualTo(allowed);
+    reader.close();
+    assertThat(Fixtures.count(store, busy)).isEqualTo(commits);
+    Fixtures.checkAndClose(store);
   }
 
   @Test

@@ -15,7 +15,6 @@ import java.util.concurrent.TimeUnit;
  * that time do not count as spare.
  */
 public final class AutoVacuum {
-  private static final long TICK_MILLIS = 2000;
   private static final int BUSY_TICKS = 15;
   private static final int MOST_TICKS_AFTER_FAILURE = 512;
   private static final long LEAST_SPARE_BYTES = 1 << 20;
@@ -69,7 +68,7 @@ public final class AutoVacuum {
     int patience = 1;
     while (storage.health().isWritable()) {
       changed = false;
-      pause(TICK_MILLIS * patience);
+      pause(storage.limits().vacuumTickMillis() * patience);
       boolean busy = changed;
       busyTicks += patience;
       if (busy && busyTicks < BUSY_TICKS) {

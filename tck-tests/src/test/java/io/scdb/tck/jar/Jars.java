@@ -1,9 +1,7 @@
 package io.scdb.tck.jar;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import io.scdb.tck.Jvm;
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,24 +35,12 @@ abstract class Jars {
   /** Runs a JVM to a successful end, and returns all that it printed to either stream. */
   String java(List<Path> classPath, String... arguments) throws Exception {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-Duser.home=" + folder, "-cp"));
     command.add(
         classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
     command.addAll(List.of(arguments));
-    Path output = Files.createTempFile(folder, "output", ".txt");
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
+    ProcessBuilder builder = Jvm.java(command);
     builder.environment().remove("JAVA_TOOL_OPTIONS");
-    Process process = builder.start();
-    try {
-      process.getOutputStream().close();
-      int status = process.waitFor();
-      String printed = Files.readString(output);
-      assertThat(status).as(printed).isZero();
-      return printed;
-    } finally {
-      process.destroyForcibly();
-    }
+    return Jvm.run(builder);
   }
 }

@@ -2,8 +2,8 @@ package io.scdb.tck.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scdb.tck.Jvm;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -11,7 +11,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,25 +37,9 @@ class LargerThanHeapTest {
   }
 
   private void fork(String heap, int rows) throws IOException, InterruptedException {
-    Path output = directory.resolve("output");
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + heap,
-                "-cp",
-                System.getProperty("java.class.path"),
-                LargerThanHeapTest.class.getName(),
-                directory.resolve("large.scdb").toString(),
-                Integer.toString(rows))
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
-    try {
-      assertThat(process.waitFor(20, TimeUnit.MINUTES)).as("finished").isTrue();
-      assertThat(process.exitValue()).as(Files.readString(output)).isZero();
-    } finally {
-      process.destroyForcibly();
-    }
+    String file = directory.resolve("large.scdb").toString();
+    Jvm.run(
+        Jvm.java(List.of("-Xmx" + heap), LargerThanHeapTest.class, file, Integer.toString(rows)));
   }
 
   public static void main(String[] arguments) throws SQLException {

@@ -3,15 +3,14 @@ package io.scdb.tck.schema;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.scdb.tck.Rows;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,10 +34,12 @@ abstract class SchemaTestBase {
     connections.clear();
   }
 
+  String url() {
+    return "jdbc:scdb:" + directory.resolve("test.scdb") + "?sync=normal&workMemory=1MB";
+  }
+
   Connection connect() throws SQLException {
-    Connection connection =
-        DriverManager.getConnection(
-            "jdbc:scdb:" + directory.resolve("test.scdb") + "?sync=normal&workMemory=1MB");
+    Connection connection = DriverManager.getConnection(url());
     connections.add(connection);
     return connection;
   }
@@ -65,17 +66,8 @@ abstract class SchemaTestBase {
 
   /** Returns each row as its values joined by commas. */
   static List<String> query(Connection connection, String sql) throws SQLException {
-    List<String> rows = new ArrayList<>();
-    try (Statement statement = connection.createStatement();
-        ResultSet result = statement.executeQuery(sql)) {
-      while (result.next()) {
-        StringJoiner row = new StringJoiner(",");
-        for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
-          row.add(result.getString(column));
-        }
-        rows.add(row.toString());
-      }
+    try (Statement statement = connection.createStatement()) {
+      return Rows.of(statement.executeQuery(sql));
     }
-    return rows;
   }
 }

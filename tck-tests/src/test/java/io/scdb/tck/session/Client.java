@@ -2,12 +2,10 @@ package io.scdb.tck.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scdb.tck.Rows;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.StringJoiner;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 
@@ -27,32 +25,12 @@ record Client(Connection connection) implements AutoCloseable {
 
   /** Returns a statement's rows as "a,b c,d", or else its update count. */
   String run(String sql) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      return statement.execute(sql)
-          ? text(statement.getResultSet())
-          : Integer.toString(statement.getUpdateCount());
-    }
-  }
-
-  static String text(ResultSet result) throws SQLException {
-    StringJoiner rows = new StringJoiner(" ");
-    while (result.next()) {
-      StringJoiner row = new StringJoiner(",");
-      for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
-        row.add(result.getString(column));
-      }
-      rows.add(row.toString());
-    }
-    return rows.toString();
+    return Rows.run(connection, sql);
   }
 
   /** Like {@link #run}, but gives "!" and the SQLState for a failure. */
   String attempt(String sql) {
-    try {
-      return run(sql);
-    } catch (SQLException e) {
-      return "!" + e.getSQLState();
-    }
+    return Rows.attempt(connection, sql);
   }
 
   /** Starts a statement on another thread, and returns once it waits for a lock. */

@@ -3,6 +3,7 @@ package io.scdb.tck.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.scdb.tck.Rows;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.BatchUpdateException;
@@ -47,7 +48,7 @@ class ExecutionTest extends ThreeClients {
     assertThatThrownBy(insert::executeBatch)
         .isInstanceOfSatisfying(
             BatchUpdateException.class, e -> assertThat(e.getUpdateCounts()).containsExactly(2));
-    assertThat(Client.text(insert.getGeneratedKeys())).isEqualTo("3 4");
+    assertThat(Rows.text(insert.getGeneratedKeys())).isEqualTo("3 4");
     assertThat(second.run("SELECT id FROM t ORDER BY id")).isEqualTo("1 2 3 4");
   }
 
@@ -88,7 +89,7 @@ class ExecutionTest extends ThreeClients {
     first.run("COMMIT");
 
     assertThat(counts.get()).containsExactly(1, 2);
-    assertThat(Client.text(update.getGeneratedKeys())).isEqualTo("1 1 2");
+    assertThat(Rows.text(update.getGeneratedKeys())).isEqualTo("1 1 2");
     assertThat(third.run("SELECT n FROM t ORDER BY id")).isEqualTo("12 26");
   }
 
@@ -98,14 +99,14 @@ class ExecutionTest extends ThreeClients {
     Statement statement = first.connection().createStatement();
 
     statement.executeUpdate("INSERT INTO k VALUES ('a'), ('b')", Statement.RETURN_GENERATED_KEYS);
-    assertThat(Client.text(statement.getGeneratedKeys())).isEqualTo("1 2");
+    assertThat(Rows.text(statement.getGeneratedKeys())).isEqualTo("1 2");
     statement.executeUpdate("INSERT INTO k VALUES ('c')", new String[] {"N", "\"code\""});
-    assertThat(Client.text(statement.getGeneratedKeys())).isEqualTo("5,c");
+    assertThat(Rows.text(statement.getGeneratedKeys())).isEqualTo("5,c");
     statement.executeUpdate("UPDATE k SET n = 6 WHERE code = 'a'", new int[] {2, 3});
-    assertThat(Client.text(statement.getGeneratedKeys())).isEqualTo("1,6");
+    assertThat(Rows.text(statement.getGeneratedKeys())).isEqualTo("1,6");
     statement.executeUpdate(
         "INSERT INTO k VALUES ('d') RETURNING serial * 10", Statement.RETURN_GENERATED_KEYS);
-    assertThat(Client.text(statement.getGeneratedKeys())).isEqualTo("40");
+    assertThat(Rows.text(statement.getGeneratedKeys())).isEqualTo("40");
     assertThatThrownBy(() -> statement.executeUpdate("DELETE FROM k", new String[] {"absent"}))
         .hasMessageContaining("absent");
     assertThat(first.run("SELECT count(*) FROM k")).isEqualTo("4");
@@ -130,7 +131,7 @@ class ExecutionTest extends ThreeClients {
     first.run("DELETE FROM t WHERE id > 100; INSERT INTO t VALUES (9999, 0)");
     first.run(ending);
 
-    assertThat(Client.text(rows).split(" ")).hasSize(3000).endsWith("3000");
+    assertThat(Rows.text(rows).split(" ")).hasSize(3000).endsWith("3000");
   }
 
   @Test
@@ -175,7 +176,7 @@ class ExecutionTest extends ThreeClients {
     ResultSet rows = statement.executeQuery("SELECT id FROM t FOR UPDATE");
     Thread.sleep(1100);
 
-    assertThat(Client.text(rows)).endsWith(" 3000");
+    assertThat(Rows.text(rows)).endsWith(" 3000");
   }
 
   @Test

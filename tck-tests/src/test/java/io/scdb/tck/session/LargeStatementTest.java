@@ -2,13 +2,12 @@ package io.scdb.tck.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
+import io.scdb.tck.Jvm;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -64,20 +63,11 @@ class LargeStatementTest {
   }
 
   private void fork(String... statements) throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of("-Xmx" + HEAP_MEGABYTES + "m", "-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(Writer.class.getName(), url()));
-    command.add("CREATE TABLE t (id INTEGER PRIMARY KEY, n INTEGER UNIQUE, body TEXT)");
-    command.addAll(List.of(statements));
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    try {
-      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      assertThat(process.waitFor()).as(output).isZero();
-    } finally {
-      process.destroyForcibly();
-    }
+    String table = "CREATE TABLE t (id INTEGER PRIMARY KEY, n INTEGER UNIQUE, body TEXT)";
+    ProcessBuilder writer =
+        Jvm.java(List.of("-Xmx" + HEAP_MEGABYTES + "m"), Writer.class, url(), table);
+    writer.command().addAll(List.of(statements));
+    Jvm.run(writer);
   }
 
   /** Runs its arguments on the database that the first of them names. */

@@ -3,12 +3,16 @@ package io.scdb.tck.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** FOR UPDATE, and the ways in which a wait for a lock ends. */
 class LockingTest extends ThreeClients {
@@ -139,6 +143,34 @@ class LockingTest extends ThreeClients {
 
     assertThat(update.outcome()).isEqualTo("!57014");
     assertThat(second.run("SELECT count(*) FROM t")).isEqualTo("2");
+  }
+
+  /** Before Java 24, a virtual thread keeps its carrier unless it parks, and holds no monitor. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "UPDATE t SET n = 0 WHERE id = 1",
+        "SELECT n FROM t WHERE id = 1 FOR UPDATE",
+        "INSERT INTO t VALUES (3, 0)",
+        "CREATE INDEX ON t (n)"
+      })
+  void aWaitWouldNotPinAVirtualThread(String sql) throws Exception {
+    first.run("UPDATE t SET n = 11 WHERE id = 1; INSERT INTO t VALUES (3, 30)");
+    Client.Waiting waiting = second.startWaiting(sql);
+    long[] id = {waiting.thread().getId()};
+    ThreadInfo dump;
+    do {
+      assertThat(waiting.task()).isNotDone();
+      dump = ManagementFactory.getThreadMXBean().getThreadInfo(id, true, false)[0];
+    } while (dump.getThreadState() != Thread.State.TIMED_WAITING);
+    first.run("ROLLBACK");
+
+    assertThat(waiting.outcome()).doesNotStartWith("!");
+    assertThat(dump.getLockedMonitors()).isEmpty();
+    assertThat(dump.getStackTrace())
+        .filteredOn(StackTraceElement::isNativeMethod)
+        .extracting(StackTraceElement::getMethodName)
+        .containsExactly("park");
   }
 
   @Test

@@ -2,6 +2,8 @@ package io.scdb.tck.share;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scdb.tck.Jvm;
+import io.scdb.tck.Rows;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -15,10 +17,9 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.StringJoiner;
+import java.util.List;
 
 /** Another JVM, with a small heap, that opens connections and runs statements when it is told. */
 public final class Peer implements AutoCloseable {
@@ -34,20 +35,16 @@ public final class Peer implements AutoCloseable {
   }
 
   Peer(Path temporaryFolder) {
+    List<String> options =
+        List.of(
+            "-Xmx64m",
+            "-Djava.io.tmpdir=" + temporaryFolder,
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Duser.timezone=Pacific/Kiritimati");
     try {
       process =
-          new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  "-Xmx64m",
-                  "-Djava.io.tmpdir=" + temporaryFolder,
-                  "-XX:TieredStopAtLevel=1",
-                  "-XX:+UseSerialGC",
-                  "-Duser.timezone=Pacific/Kiritimati",
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  Peer.class.getName())
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
+          Jvm.java(options, Peer.class).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -71,7 +68,8 @@ public final class Peer implements AutoCloseable {
     return answer();
   }
 
-  void tell(String order) {
+  /** Gives an order, without waiting for the answer. */
+  public void tell(String order) {
     try {
       orders.write(order + "\n");
       orders.flush();
@@ -80,7 +78,8 @@ public final class Peer implements AutoCloseable {
     }
   }
 
-  String answer() {
+  /** Returns the next answer, or null once the JVM has ended and all are read. */
+  public String answer() {
     try {
       return answers.readLine();
     } catch (IOException e) {
@@ -92,34 +91,15 @@ public final class Peer implements AutoCloseable {
     return process.pid();
   }
 
-  void kill() {
-    process.destroyForcibly().onExit().join();
+  /** Ends the JVM at once. The answers that it gave can still be read. */
+  public void kill() {
+    process.toHandle().destroyForcibly();
+    process.onExit().join();
   }
 
   @Override
   public void close() {
-    kill();
-  }
-
-  /** Returns a statement's rows as "a,b c,d", its update count, or "!" and its SQLState. */
-  static String run(Connection connection, String sql) {
-    try (Statement statement = connection.createStatement()) {
-      if (!statement.execute(sql)) {
-        return Integer.toString(statement.getUpdateCount());
-      }
-      ResultSet result = statement.getResultSet();
-      StringJoiner rows = new StringJoiner(" ");
-      while (result.next()) {
-        StringJoiner row = new StringJoiner(",");
-        for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
-          row.add(result.getString(column));
-        }
-        rows.add(row.toString());
-      }
-      return rows.toString();
-    } catch (SQLException e) {
-      return "!" + e.getSQLState();
-    }
+    process.destroyForcibly().onExit().join();
   }
 
   /** Answers each line with one. It ends with its input, and so with the JVM that started it. */
@@ -147,7 +127,7 @@ public final class Peer implements AutoCloseable {
     } else if (order.startsWith("copy ")) {
       return copy(connections.element(), order.substring("copy ".length()));
     } else {
-      return run(connections.element(), order);
+      return Rows.attempt(connections.element(), order);
     }
     return DONE;
   }

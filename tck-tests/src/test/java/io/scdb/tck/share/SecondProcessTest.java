@@ -1,6 +1,6 @@
 package io.scdb.tck.share;
 
-import static io.scdb.tck.share.Peer.run;
+import static io.scdb.tck.Rows.attempt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -88,10 +88,10 @@ class SecondProcessTest {
   void aGuestWorksUntilTheOwnerClosesAndThenTakesOver() throws Exception {
     peer.open(url);
     Connection guest = connect();
-    run(guest, "CREATE TABLE t (id INT PRIMARY KEY); INSERT INTO t VALUES (1)");
-    assertThat(run(guest, "INSERT INTO t VALUES (1)")).isEqualTo("!23505");
-    assertThat(run(guest, "SHUTDOWN")).isEqualTo("!55000");
-    run(guest, "BEGIN; INSERT INTO t VALUES (2)");
+    attempt(guest, "CREATE TABLE t (id INT PRIMARY KEY); INSERT INTO t VALUES (1)");
+    assertThat(attempt(guest, "INSERT INTO t VALUES (1)")).isEqualTo("!23505");
+    assertThat(attempt(guest, "SHUTDOWN")).isEqualTo("!55000");
+    attempt(guest, "BEGIN; INSERT INTO t VALUES (2)");
     assertThat(peer.ask("SELECT * FROM t")).isEqualTo("1");
     assertThat(peer.ask("SELECT process_id FROM scdb.sessions WHERE is_guest AND in_transaction"))
         .isEqualTo(Long.toString(ProcessHandle.current().pid()));
@@ -103,8 +103,8 @@ class SecondProcessTest {
     assertThat(folder.toFile().list()).containsExactly("app.scdb");
     assertThat(sockets).doesNotExist();
     assertThat(guest.isValid(1)).isFalse();
-    assertThat(run(guest, "COMMIT")).isEqualTo("!08006");
-    assertThat(run(connect(), "SELECT * FROM t")).isEqualTo("1");
+    assertThat(attempt(guest, "COMMIT")).isEqualTo("!08006");
+    assertThat(attempt(connect(), "SELECT * FROM t")).isEqualTo("1");
   }
 
   @Test
@@ -133,8 +133,10 @@ class SecondProcessTest {
     String local =
         "SELECT CAST(TIMESTAMPTZ '2030-01-01 00:00:00+00' AS TIMESTAMP), INTERVAL '1 day'";
     try (Connection memory = DriverManager.getConnection("jdbc:scdb:mem:zone")) {
-      assertThat(run(guest, local)).isEqualTo(run(memory, local)).isNotEqualTo(peer.ask(local));
-      run(memory, "SHUTDOWN");
+      assertThat(attempt(guest, local))
+          .isEqualTo(attempt(memory, local))
+          .isNotEqualTo(peer.ask(local));
+      attempt(memory, "SHUTDOWN");
     }
 
     Statement statement = guest.createStatement();
@@ -162,13 +164,13 @@ class SecondProcessTest {
     assertThatThrownBy(cancelled::get).cause().hasFieldOrPropertyWithValue("SQLState", "57014");
 
     Thread.currentThread().interrupt();
-    String outcome = run(guest, ENDLESS);
+    String outcome = attempt(guest, ENDLESS);
     assertThat(Thread.interrupted()).isTrue();
     assertThat(outcome).isEqualTo("!57014");
 
     statement.setQueryTimeout(1);
     assertThatThrownBy(() -> statement.execute(ENDLESS)).isInstanceOf(SQLTimeoutException.class);
-    assertThat(run(guest, "SELECT 1")).isEqualTo("1");
+    assertThat(attempt(guest, "SELECT 1")).isEqualTo("1");
   }
 
   @Test
@@ -180,7 +182,7 @@ class SecondProcessTest {
     row.next();
     Blob blob = row.getBlob(1);
     row.close();
-    run(guest, "DELETE FROM big");
+    attempt(guest, "DELETE FROM big");
     assertThat(blob.getBytes(length - 1, 5))
         .containsExactly(Numbers.at(length - 2), Numbers.at(length - 1));
     assertThat(blob.getBinaryStream().transferTo(OutputStream.nullOutputStream()))
@@ -191,7 +193,7 @@ class SecondProcessTest {
     assertThatThrownBy(insert::execute)
         .hasFieldOrPropertyWithValue("SQLState", "54000")
         .hasMessageContaining("as streams");
-    assertThat(run(guest, "SELECT count(*) FROM big")).isEqualTo("0");
+    assertThat(attempt(guest, "SELECT count(*) FROM big")).isEqualTo("0");
   }
 
   @Test
@@ -200,14 +202,14 @@ class SecondProcessTest {
     store(owner);
     peer.open(url);
     assertThat(peer.ask("copy big")).isEqualTo("1");
-    assertThat(run(owner, "SELECT count(*), count(DISTINCT md5(content)) FROM big"))
+    assertThat(attempt(owner, "SELECT count(*), count(DISTINCT md5(content)) FROM big"))
         .isEqualTo("2,1");
   }
 
   @Test
   void aKilledGuestIsRolledBackWhetherIdleRunningOrWaiting() throws Exception {
     Connection owner = connect();
-    run(owner, "CREATE TABLE t (id INT PRIMARY KEY); BEGIN; INSERT INTO t VALUES (0)");
+    attempt(owner, "CREATE TABLE t (id INT PRIMARY KEY); BEGIN; INSERT INTO t VALUES (0)");
     try (Peer idle = new Peer();
         Peer running = new Peer();
         Peer waiting = new Peer()) {
@@ -222,7 +224,7 @@ class SecondProcessTest {
       await(() -> busyGuests() == 2);
     }
     url += "&lockTimeout=20s";
-    assertThat(run(connect(), "INSERT INTO t VALUES (1), (2), (3)")).isEqualTo("3");
+    assertThat(attempt(connect(), "INSERT INTO t VALUES (1), (2), (3)")).isEqualTo("3");
     await(() -> threads("scdb-guest").isEmpty());
   }
 
@@ -247,10 +249,10 @@ class SecondProcessTest {
     try (Peer owner = new Peer(Files.createDirectory(deep))) {
       owner.open(url);
       Connection guest = connect();
-      run(guest, "CREATE TABLE t (id INT PRIMARY KEY); INSERT INTO t VALUES (0)");
+      attempt(guest, "CREATE TABLE t (id INT PRIMARY KEY); INSERT INTO t VALUES (0)");
       stale = socketFolder(deep);
       owner.kill();
-      assertThat(run(guest, "SELECT 1")).isEqualTo("!08006");
+      assertThat(attempt(guest, "SELECT 1")).isEqualTo("!08006");
     }
     assertThat(stale.resolve("socket")).exists();
     peer.tell(url);
@@ -262,7 +264,7 @@ class SecondProcessTest {
     assertThat(peer.answer()).isEqualTo("done");
     for (FutureTask<Connection> racer : racers) {
       opened.add(racer.get());
-      run(racer.get(), "INSERT INTO t VALUES (" + opened.size() + ")");
+      attempt(racer.get(), "INSERT INTO t VALUES (" + opened.size() + ")");
     }
     assertThat(peer.ask("SELECT count(*) FROM t")).isEqualTo("4");
     disconnect();
@@ -279,7 +281,7 @@ class SecondProcessTest {
     peer.open(url);
     Connection reader = DriverManager.getConnection(url + "&readOnly=true");
     opened.add(reader);
-    assertThat(run(reader, "CREATE TABLE t (id INT)")).isEqualTo("!25006");
+    assertThat(attempt(reader, "CREATE TABLE t (id INT)")).isEqualTo("!25006");
     assertRefused("&share=false", "08004", "process " + peer.pid(), "share=true");
     assertRefused("&pageSize=8192", "08001", "open with pageSize=4096");
     Files.setPosixFilePermissions(
@@ -303,7 +305,7 @@ class SecondProcessTest {
     Files.writeString(
         folder.resolve("app.scdb-owner"), "scdb owner\nprocess 1\nsocket " + link + "\n");
     peer.open(url);
-    assertThat(run(connect(), "SELECT 1")).isEqualTo("1");
+    assertThat(attempt(connect(), "SELECT 1")).isEqualTo("1");
     peer.disconnect();
     assertThat(link).isSymbolicLink();
     assertThat(target.resolve("socket")).hasContent("mine");
@@ -314,7 +316,7 @@ class SecondProcessTest {
     String copy = "jdbc:scdb:" + folder.resolve("copy.scdb");
     DriverManager.getConnection(copy).close();
     peer.open(url);
-    assertThat(run(connect(), "SELECT 1")).isEqualTo("1");
+    assertThat(attempt(connect(), "SELECT 1")).isEqualTo("1");
     peer.open(copy + "?readOnly=true");
     Files.copy(folder.resolve("app.scdb-owner"), folder.resolve("copy.scdb-owner"));
     url = copy + "?lockTimeout=0";
@@ -344,7 +346,7 @@ class SecondProcessTest {
       }
     }
     assertThat(peer.ask("SELECT 1")).isEqualTo("1");
-    assertThat(run(owner, "SELECT 1")).isEqualTo("1");
+    assertThat(attempt(owner, "SELECT 1")).isEqualTo("1");
   }
 
   private Connection connect() throws SQLException {
@@ -366,7 +368,7 @@ class SecondProcessTest {
 
   /** Stores a value that is larger than a peer's heap, and returns its length. */
   private static long store(Connection connection) throws SQLException {
-    run(connection, "CREATE TABLE big (content BLOB)");
+    attempt(connection, "CREATE TABLE big (content BLOB)");
     try (PreparedStatement insert = connection.prepareStatement("INSERT INTO big VALUES (?)")) {
       insert.setBinaryStream(1, new Numbers());
       insert.execute();

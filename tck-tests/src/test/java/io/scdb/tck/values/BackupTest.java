@@ -150,6 +150,28 @@ class BackupTest extends ValuesTestBase {
   }
 
   @Test
+  void readsRecoverFromABackupWhatItHoldsAndNoMore() throws SQLException, IOException {
+    Path backup = folder.resolve("b.scdb");
+    run("BACKUP TO ?", backup.toString());
+    Path older = files(blobs(), ".bin").get(0);
+    run("INSERT INTO t (body) VALUES (?)", bytes(4, FILE));
+    run("VACUUM");
+    open("autoRecoverFromBackup=true&backupPath=" + backup);
+
+    Files.write(older, bytes(9, FILE));
+    assertThat(body(3)).isEqualTo(bytes(3, FILE));
+    for (Path file : files(blobs(), "")) {
+      Files.delete(file);
+    }
+    assertThat(body(3)).isEqualTo(bytes(3, FILE));
+    assertThat(run("RECOVER FILES"))
+        .singleElement()
+        .asString()
+        .startsWith("missing,no sound copy in the backup,public.t,body,(4)");
+    assertThat(check(backup)).isEmpty();
+  }
+
+  @Test
   void aDatabaseInMemoryIsBackedUpToAFile() throws SQLException {
     Path backup = folder.resolve("memory.scdb");
     try (Connection memory = DriverManager.getConnection("jdbc:scdb:mem:backedUp")) {

@@ -2,11 +2,10 @@ package io.scdb.tck.values;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scdb.tck.Jvm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.sql.Blob;
@@ -14,6 +13,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -32,21 +32,10 @@ class HugeValueTest extends ValuesTestBase {
   }
 
   private String roundTrip(String options, long length) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx64m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                RoundTrip.class.getName(),
-                "jdbc:scdb:" + database() + "?" + options,
-                Long.toString(length))
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
+    String url = "jdbc:scdb:" + database() + "?" + options;
+    return Jvm.run(
+        Jvm.java(
+            List.of("-Xmx64m", "-XX:+UseSerialGC"), RoundTrip.class, url, Long.toString(length)));
   }
 
   /** Stores a value, reads it back after reopening, and prints its tier. */
