@@ -57,6 +57,8 @@ SELECT format('%s');
 --error 22023
 SELECT format('%d', 1);
 --error 22023
+SELECT quote_ident('session_user'), quote_ident('current_schema'), quote_ident('user'), quote_ident('a');
+--> '"session_user"', '"current_schema"', '"user"', 'a'
 SELECT quote_literal('it''s'), quote_nullable(NULL), quote_ident('order'), quote_ident('a"b');
 --> '''it''''s''', 'NULL', '"order"', '"a""b"'
 

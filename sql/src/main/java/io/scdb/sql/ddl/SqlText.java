@@ -1,7 +1,6 @@
 package io.scdb.sql.ddl;
 
 import io.scdb.sql.catalog.Names;
-import io.scdb.sql.parse.Parser;
 import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.syntax.Positions;
@@ -23,7 +22,6 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 /** SQL text with edits, which leave the rest as its author wrote it. */
 final class SqlText {
   private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
-  private static final Set<String> RESERVED = Set.copyOf(Parser.reservedWords());
 
   /** Words that are not reserved, but start another construct in some places. */
   private static final Set<String> TREACHEROUS = Set.of("INTERVAL", "SET", "VALUES", "ROW", "SOME");
@@ -42,7 +40,7 @@ final class SqlText {
     String word = name.toUpperCase(Locale.ROOT);
     boolean plain =
         PLAIN_NAME.matcher(name).matches()
-            && !RESERVED.contains(word)
+            && !Names.RESERVED.contains(word)
             && !TREACHEROUS.contains(word);
     return plain ? name : Names.quote(name);
   }

@@ -1,10 +1,13 @@
 package io.scdb.sql.function;
 
+import io.scdb.sql.catalog.Names;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Texts;
 import io.scdb.sql.type.Values;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -13,15 +16,13 @@ final class TextFormat {
   private static final Pattern SPECIFIER = Pattern.compile("%(?:(\\d{1,9})\\$)?(-?)(\\d{0,9})(.?)");
   private static final Pattern PLAIN_NAME = Pattern.compile("[a-z_][a-z0-9_]*");
 
-  /** The words that quote_ident quotes because they have a meaning of their own in a statement. */
-  private static final String KEYWORDS =
-      " all and any array as asc between both by case cast check collate column constraint create"
-          + " cross current_date current_time current_timestamp current_user default delete desc"
-          + " distinct else end except exists false fetch for foreign from full grant group having"
-          + " ilike in inner insert intersect interval into is join lateral leading left like limit"
-          + " localtime localtimestamp natural not null offset on or order outer primary references"
-          + " returning right select set similar some table then to trailing true union unique"
-          + " update user using values when where window with ";
+  /** Words that are not reserved, but have a meaning of their own in some statements. */
+  private static final Set<String> KEYWORDS =
+      Set.of(
+          """
+          ARRAY ASC BETWEEN BOTH BY CAST COLLATE DELETE DESC END EXISTS GRANT ILIKE INSERT
+          INTERVAL LEADING SET SIMILAR SOME TO TRAILING UPDATE USER VALUES"""
+              .split("\\s", -1));
 
   private TextFormat() {}
 
@@ -52,9 +53,9 @@ final class TextFormat {
   }
 
   static String identifier(String name) {
-    return PLAIN_NAME.matcher(name).matches() && !KEYWORDS.contains(" " + name + " ")
-        ? name
-        : '"' + name.replace("\"", "\"\"") + '"';
+    String word = name.toUpperCase(Locale.ROOT);
+    boolean special = Names.RESERVED.contains(word) || KEYWORDS.contains(word);
+    return PLAIN_NAME.matcher(name).matches() && !special ? name : Names.quote(name);
   }
 
   private static String convert(Arguments arguments, int index, String conversion) {

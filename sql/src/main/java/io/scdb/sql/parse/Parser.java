@@ -3,8 +3,6 @@ package io.scdb.sql.parse;
 import io.scdb.sql.syntax.Depth;
 import io.scdb.sql.syntax.Positions;
 import io.scdb.sql.syntax.Statement;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlNode;
 
 /**
@@ -34,13 +32,6 @@ public final class Parser {
 
   public static SqlNode expression(String sql) {
     return parse(sql, 0, sql.length(), Grammar::WholeValue);
-  }
-
-  /** The words that are names only in quotes, in upper case. */
-  public static List<String> reservedWords() {
-    return IntStream.rangeClosed(GrammarConstants.ALL, GrammarConstants.WITH)
-        .mapToObj(kind -> GrammarSupport.unquote(GrammarConstants.tokenImage[kind]))
-        .toList();
   }
 
   private static <T> T parse(String text, int start, int end, Entry<T> entry) {

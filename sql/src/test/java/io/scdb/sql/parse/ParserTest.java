@@ -3,6 +3,7 @@ package io.scdb.sql.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.scdb.sql.catalog.Names;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.syntax.Depth;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -121,7 +123,7 @@ class ParserTest {
 
   @Test
   void everyKeywordButTheReservedOnesIsAName() {
-    List<String> reserved = Parser.reservedWords();
+    List<String> reserved = reservedWords();
     assertThat(reserved).contains("ORDER", "DEFAULT").hasSizeLessThan(70);
     for (String image : GrammarConstants.tokenImage) {
       String word = image.substring(1, image.length() - 1);
@@ -136,7 +138,18 @@ class ParserTest {
   @Test
   void theManualListsTheReservedWords() throws IOException {
     String manual = Files.readString(Path.of("../docs/sql.md")).replaceAll("\\s+", " ");
-    assertThat(manual).contains("```text " + String.join(" ", Parser.reservedWords()) + " ```");
+    assertThat(manual).contains("```text " + String.join(" ", reservedWords()) + " ```");
+  }
+
+  @Test
+  void namesAreQuotedByTheWordsThatTheGrammarReserves() {
+    assertThat(Names.RESERVED).containsExactlyInAnyOrderElementsOf(reservedWords());
+  }
+
+  private static List<String> reservedWords() {
+    return IntStream.rangeClosed(GrammarConstants.ALL, GrammarConstants.WITH)
+        .mapToObj(kind -> GrammarSupport.unquote(GrammarConstants.tokenImage[kind]))
+        .toList();
   }
 
   @Test
