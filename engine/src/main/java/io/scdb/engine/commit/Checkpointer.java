@@ -13,7 +13,7 @@ import io.scdb.engine.tree.NodeWriter;
 import io.scdb.engine.tree.PageChanges;
 import io.scdb.engine.tree.PageRef;
 import io.scdb.engine.tree.Pager;
-import io.scdb.engine.tree.Relocator;
+import io.scdb.engine.tree.Stretch;
 import io.scdb.engine.tree.Tree;
 import io.scdb.engine.tree.TreeWalk;
 import java.util.Arrays;
@@ -181,11 +181,10 @@ final class Checkpointer {
   /** Rewrites the registry and the free-space map where they lie at or past a page. */
   void relocateOwnPages(int firstToMove) {
     PageChanges pages = storage.newChanges(head.snapshot().version());
-    Relocator relocator = new Relocator(pages, firstToMove);
     writeHeader(
         head.snapshot(),
-        registry.sameEntries(relocator.relocate(registry.tree())),
-        relocator.relocate(freeMap.tree()),
+        registry.sameEntries(Stretch.lowerAll(registry.tree(), firstToMove, pages)),
+        Stretch.lowerAll(freeMap.tree(), firstToMove, pages),
         pages,
         UnaryOperator.identity());
   }

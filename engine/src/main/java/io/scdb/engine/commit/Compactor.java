@@ -10,7 +10,8 @@ import io.scdb.engine.state.TreeState;
 import io.scdb.engine.state.TreeTable;
 import io.scdb.engine.tree.Entries;
 import io.scdb.engine.tree.PageChanges;
-import io.scdb.engine.tree.Relocator;
+import io.scdb.engine.tree.Stretch;
+import io.scdb.engine.tree.Tree;
 import io.scdb.engine.value.ValueInspector;
 
 /**
@@ -84,10 +85,10 @@ final class Compactor {
     Snapshot base = head.snapshot();
     PageChanges pages = storage.newChanges(base.version() + 1);
     try {
-      Relocator relocator = new Relocator(pages, firstToMove);
       TreeTable trees = base.trees();
       for (TreeState state : base.trees().list()) {
-        trees = trees.with(state.tree().id(), state.with(relocator.relocate(state.tree())));
+        Tree lowered = Stretch.lowerAll(state.tree(), firstToMove, pages);
+        trees = trees.with(lowered.id(), state.with(lowered));
       }
       checkpointer.commit(new Snapshot(base.version() + 1, trees), pages);
     } finally {

@@ -1,4 +1,4 @@
-/** The one way to the file system, and helpers for bytes. */
+/** The one way to the file system, and utilities for bytes. */
 @NullMarked
 package io.scdb.engine.io;
 

@@ -30,6 +30,11 @@ public final class Stretch {
     this.pagesLeft = pages;
   }
 
+  /** Lowers a whole tree at once, for a caller that bounds the work in another way. */
+  public static Tree lowerAll(Tree tree, int boundary, PageChanges changes) {
+    return new Stretch(changes, Long.MAX_VALUE).lower(tree, Bytes.EMPTY, boundary);
+  }
+
   public boolean isSpent() {
     return pagesLeft <= 0;
   }

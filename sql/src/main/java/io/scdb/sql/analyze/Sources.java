@@ -92,15 +92,7 @@ final class Sources {
   private static List<ResultColumn> describe(Table table) {
     List<ResultColumn> columns = new ArrayList<>(table.columns().size());
     for (Column column : table.columns()) {
-      columns.add(
-          new ResultColumn(
-              column.name(),
-              column.type(),
-              table.schema(),
-              table.name(),
-              column.name(),
-              column.nullable(),
-              column.identity() != null));
+      columns.add(table.resultColumn(column));
     }
     return columns;
   }

@@ -1,5 +1,6 @@
 package io.scdb.sql.catalog;
 
+import io.scdb.sql.type.ResultColumn;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,35 @@ public record Table(
     PRESERVE_ROWS,
     DELETE_ROWS_ON_COMMIT,
     DROP_ON_COMMIT
+  }
+
+  /** Returns a table that has columns, each in a field of its own, and no key or constraint yet. */
+  public static Table bare(
+      int tree, String schema, String name, List<Column> columns, Lifetime lifetime) {
+    return new Table(
+        tree,
+        schema,
+        name,
+        columns,
+        columns.size(),
+        null,
+        List.of(),
+        List.of(),
+        List.of(),
+        lifetime,
+        null);
+  }
+
+  /** Describes one of the columns as a result shows it. */
+  public ResultColumn resultColumn(Column column) {
+    return new ResultColumn(
+        column.name(),
+        column.type(),
+        schema,
+        name,
+        column.name(),
+        column.nullable(),
+        column.identity() != null);
   }
 
   @Override

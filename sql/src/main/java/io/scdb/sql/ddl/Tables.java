@@ -131,19 +131,7 @@ final class Tables {
     Table.Lifetime lifetime =
         temporary && declared == Table.Lifetime.PERMANENT ? Table.Lifetime.PRESERVE_ROWS : declared;
     int tree = workspace.transaction().createTree("table " + schema + "." + name, 0, temporary);
-    Table table =
-        new Table(
-            tree,
-            schema,
-            name,
-            columns,
-            columns.size(),
-            null,
-            List.of(),
-            List.of(),
-            List.of(),
-            lifetime,
-            null);
+    Table table = Table.bare(tree, schema, name, columns, lifetime);
     return workspace.save(new TableDraft(table));
   }
 

@@ -129,18 +129,7 @@ final class ViewMeaning {
                 view.columnTypes().get(position),
                 position));
       }
-      return new Table(
-          view.id(),
-          view.schema(),
-          view.name(),
-          columns,
-          columns.size(),
-          null,
-          List.of(),
-          List.of(),
-          List.of(),
-          Table.Lifetime.PERMANENT,
-          null);
+      return Table.bare(view.id(), view.schema(), view.name(), columns, Table.Lifetime.PERMANENT);
     }
 
     @Override

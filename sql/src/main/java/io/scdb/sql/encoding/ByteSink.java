@@ -4,7 +4,7 @@ import io.scdb.sql.type.Values;
 import java.util.Arrays;
 
 /** A growing array of bytes. */
-final class ByteSink {
+public final class ByteSink {
   private static final int FIRST_CAPACITY = 128;
 
   /** A buffer that has grown past this is let go on reset, so one huge value is not kept alive. */
@@ -12,6 +12,20 @@ final class ByteSink {
 
   byte[] bytes = new byte[FIRST_CAPACITY];
   int length;
+
+  /** The array that holds the bytes, until the next one is appended. */
+  public byte[] buffer() {
+    return bytes;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  /** Starts again in the same array, leaving room for a short header. */
+  public void restartAfter(int header) {
+    length = header;
+  }
 
   void reset() {
     length = 0;
@@ -27,15 +41,29 @@ final class ByteSink {
     }
   }
 
-  void put(int value) {
+  public void put(int value) {
     reserve(1);
     bytes[length++] = (byte) value;
   }
 
-  void put(byte[] source, int offset, int count) {
+  public void put(byte[] source, int offset, int count) {
     reserve(count);
     System.arraycopy(source, offset, bytes, length, count);
     length += count;
+  }
+
+  public void putInt(int value) {
+    putLow(value, Integer.BYTES);
+  }
+
+  public void putLong(long value) {
+    putLow(value, Long.BYTES);
+  }
+
+  /** Appends a length and then the bytes. */
+  public void putSized(byte[] source) {
+    putInt(source.length);
+    put(source, 0, source.length);
   }
 
   /** Appends the low {@code count} bytes of a value, highest first. */

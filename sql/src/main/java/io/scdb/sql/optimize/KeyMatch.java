@@ -12,8 +12,6 @@ import java.util.stream.Stream;
  * @param limits all on the term after those
  */
 public record KeyMatch(List<KeyCondition> points, List<KeyCondition> limits) {
-  static final KeyMatch WHOLE_TREE = new KeyMatch(List.of(), List.of());
-
   /** Lists on several terms multiply, so a further one is used only within this many seeks. */
   private static final long MOST_COMBINATIONS = 10_000;
 

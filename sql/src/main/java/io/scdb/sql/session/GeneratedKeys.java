@@ -76,15 +76,7 @@ final class GeneratedKeys {
     List<ResultColumn> described = new ArrayList<>();
     for (int position : positions) {
       Column column = table.columns().get(position);
-      described.add(
-          new ResultColumn(
-              column.name(),
-              column.type(),
-              table.schema(),
-              table.name(),
-              column.name(),
-              column.nullable(),
-              column.identity() != null));
+      described.add(table.resultColumn(column));
     }
     return described;
   }

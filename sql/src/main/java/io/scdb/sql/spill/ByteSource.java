@@ -1,5 +1,6 @@
 package io.scdb.sql.spill;
 
+import io.scdb.sql.encoding.ByteSink;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 

@@ -25,10 +25,6 @@ final class Bytes {
     INT.set(buffer, offset, value);
   }
 
-  static void putLong(byte[] buffer, int offset, long value) {
-    LONG.set(buffer, offset, value);
-  }
-
   /** Reads {@code width} bytes, at most seven, as a number. Those from {@code end} on are zero. */
   static long prefix(byte[] buffer, int offset, int end, int width) {
     int present = Math.min(width, end - offset);

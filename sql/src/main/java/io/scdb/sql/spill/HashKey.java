@@ -1,5 +1,6 @@
 package io.scdb.sql.spill;
 
+import io.scdb.sql.encoding.ByteSink;
 import io.scdb.sql.encoding.KeyBuilder;
 import io.scdb.sql.expression.Expression;
 import io.scdb.sql.expression.Frame;

@@ -63,7 +63,7 @@ public final class KeySet implements AutoCloseable {
       entries.add(codec.pack(key, RowFormat.EMPTY));
     }
     recent = new KeyTable(codec);
-    addSegment(new KeyOrder(entries, frame).cursor(Sorter.UNLIMITED));
+    addSegment(new SortedEntries(entries, frame).cursor(Sorter.UNLIMITED));
     while (segments.size() > 1) {
       int count = segments.size();
       Run older = segments.get(count - 2).run;

@@ -1,5 +1,6 @@
 package io.scdb.sql.spill;
 
+import io.scdb.sql.encoding.ByteSink;
 import io.scdb.sql.encoding.StoredObject;
 import io.scdb.sql.expression.Frame;
 import io.scdb.sql.type.Interval;
@@ -52,19 +53,19 @@ final class ObjectCodec {
 
   void write(@Nullable Object value, ByteSink out) {
     if (value == null) {
-      out.putByte(Form.NULL.ordinal());
+      out.put(Form.NULL.ordinal());
     } else if (value instanceof String text) {
-      out.putByte(Form.TEXT.ordinal());
+      out.put(Form.TEXT.ordinal());
       out.putSized(Texts.utf8(text));
     } else if (value instanceof byte[] bytes) {
-      out.putByte(Form.BYTES.ordinal());
+      out.put(Form.BYTES.ordinal());
       out.putSized(bytes);
     } else if (value instanceof BigDecimal number) {
       writeDecimal(number, out);
     } else if (value instanceof LargeObject large) {
       writeLarge(large, out);
     } else if (value instanceof UUID uuid) {
-      out.putByte(Form.UUID.ordinal());
+      out.put(Form.UUID.ordinal());
       out.putLong(uuid.getMostSignificantBits());
       out.putLong(uuid.getLeastSignificantBits());
     } else {
@@ -97,10 +98,10 @@ final class ObjectCodec {
 
   private static void writeDecimal(BigDecimal number, ByteSink out) {
     if (number.precision() <= SqlType.COMPACT_DIGITS) {
-      out.putByte(Form.SMALL_DECIMAL.ordinal());
+      out.put(Form.SMALL_DECIMAL.ordinal());
       out.putLong(number.scaleByPowerOfTen(number.scale()).longValue());
     } else {
-      out.putByte(Form.DECIMAL.ordinal());
+      out.put(Form.DECIMAL.ordinal());
       out.putSized(number.unscaledValue().toByteArray());
     }
     out.putInt(number.scale());
@@ -108,20 +109,20 @@ final class ObjectCodec {
 
   private static void writeTemporal(Object value, ByteSink out) {
     if (value instanceof LocalDateTime local) {
-      out.putByte(Form.TIMESTAMP.ordinal());
+      out.put(Form.TIMESTAMP.ordinal());
       out.putLong(local.toEpochSecond(ZoneOffset.UTC));
       out.putInt(local.get(ChronoField.NANO_OF_SECOND));
     } else if (value instanceof OffsetDateTime moment) {
-      out.putByte(Form.TIMESTAMP_WITH_ZONE.ordinal());
+      out.put(Form.TIMESTAMP_WITH_ZONE.ordinal());
       out.putLong(moment.toEpochSecond());
       out.putInt(moment.getNano());
     } else if (value instanceof OffsetTime time) {
-      out.putByte(Form.TIME_WITH_ZONE.ordinal());
+      out.put(Form.TIME_WITH_ZONE.ordinal());
       out.putLong(time.toLocalTime().toNanoOfDay());
       out.putInt(time.getOffset().getTotalSeconds());
     } else {
       Interval interval = (Interval) value;
-      out.putByte(Form.INTERVAL.ordinal());
+      out.put(Form.INTERVAL.ordinal());
       out.putInt(interval.months());
       out.putInt(interval.days());
       out.putLong(interval.nanos());
@@ -130,7 +131,7 @@ final class ObjectCodec {
 
   private void writeLarge(LargeObject value, ByteSink out) {
     if (value instanceof StoredObject stored && stored.descriptor() != null) {
-      out.putByte(Form.STORED.ordinal());
+      out.put(Form.STORED.ordinal());
       out.putSized(stored.descriptor());
       out.putSized(Texts.utf8(stored.place()));
       return;
@@ -142,7 +143,7 @@ final class ObjectCodec {
     if (number == kept.size()) {
       kept.add(value);
     }
-    out.putByte(Form.KEPT.ordinal());
+    out.put(Form.KEPT.ordinal());
     out.putInt(number);
   }
 }

@@ -1,5 +1,6 @@
 package io.scdb.sql.spill;
 
+import io.scdb.sql.encoding.ByteSink;
 import io.scdb.sql.encoding.KeyBuilder;
 import io.scdb.sql.expression.Frame;
 
@@ -21,18 +22,18 @@ public final class RowCodec {
 
   /** Packs a row without a key. */
   public Entry pack(RowFormat format) {
-    out.reset(Entry.HEADER);
+    out.restartAfter(Entry.HEADER);
     return finish(format);
   }
 
   public Entry pack(KeyBuilder key, RowFormat format) {
-    out.reset(Entry.HEADER);
+    out.restartAfter(Entry.HEADER);
     out.put(key.buffer(), 0, key.length());
     return finish(format);
   }
 
   public Entry pack(HashKey key, RowFormat format) {
-    out.reset(Entry.HEADER);
+    out.restartAfter(Entry.HEADER);
     key.writeTo(out);
     return finish(format);
   }

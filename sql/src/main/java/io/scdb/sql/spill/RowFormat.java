@@ -1,5 +1,6 @@
 package io.scdb.sql.spill;
 
+import io.scdb.sql.encoding.ByteSink;
 import io.scdb.sql.expression.Expression;
 import io.scdb.sql.expression.Frame;
 import io.scdb.sql.expression.Slot;
@@ -47,15 +48,15 @@ public final class RowFormat {
       boolean longDecimal = slot.representation() == Representation.OBJECT;
       long value = longDecimal ? slot.evaluateUnscaled(frame) : slot.evaluateLong(frame);
       if (frame.wasNull) {
-        out.putByte(NULL);
+        out.put(NULL);
       } else if (value == (int) value) {
-        out.putByte(INT);
+        out.put(INT);
         out.putInt((int) value);
       } else if (longDecimal && value == Expression.WIDE) {
-        out.putByte(BOXED);
+        out.put(BOXED);
         objects.write(frame.wide, out);
       } else {
-        out.putByte(LONG);
+        out.put(LONG);
         out.putLong(value);
       }
     }

@@ -49,7 +49,7 @@ public final class Sorter implements AutoCloseable {
     if (entries.size() - limit >= Math.max(limit, LEAST_SURPLUS)) {
       dropSurplus();
     }
-    if (entries.memory() + (long) entries.size() * KeyOrder.ENTRY_BYTES > budget) {
+    if (entries.memory() + (long) entries.size() * SortedEntries.ENTRY_BYTES > budget) {
       spill();
     }
   }
@@ -57,7 +57,7 @@ public final class Sorter implements AutoCloseable {
   /** Ends the input and returns the entries in order. */
   public EntryCursor sorted() {
     if (runs.isEmpty()) {
-      return new KeyOrder(entries, frame).cursor(limit);
+      return new SortedEntries(entries, frame).cursor(limit);
     }
     spill();
     int fanIn = (int) Math.max(2, budget / Math.max(file.blockSize(), largestEntry));
@@ -78,7 +78,7 @@ public final class Sorter implements AutoCloseable {
   }
 
   private void dropSurplus() {
-    KeyOrder order = sort();
+    SortedEntries order = sort();
     EntryList kept = new EntryList();
     for (int place = 0; place < limit; place++) {
       kept.add(order.get(place));
@@ -91,8 +91,8 @@ public final class Sorter implements AutoCloseable {
     entries.clear();
   }
 
-  private KeyOrder sort() {
-    KeyOrder order = new KeyOrder(entries, frame);
+  private SortedEntries sort() {
+    SortedEntries order = new SortedEntries(entries, frame);
     if (entries.size() >= limit) {
       cutOff = order.get((int) limit - 1).copyKey();
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A few bytes of each key and the entry's index are packed into a long, and the longs sorted.
  * Each stretch that ties is then sorted by the next few bytes, and so on.
  */
-final class KeyOrder {
+final class SortedEntries {
   /** The bytes that a sort needs for each entry. */
   static final int ENTRY_BYTES = Long.BYTES;
 
@@ -24,7 +24,7 @@ final class KeyOrder {
 
   private int pendingLength;
 
-  KeyOrder(EntryList entries, Frame frame) {
+  SortedEntries(EntryList entries, Frame frame) {
     this.entries = entries;
     this.items = new long[entries.size()];
     this.indexBits = Integer.SIZE - Integer.numberOfLeadingZeros(items.length);
