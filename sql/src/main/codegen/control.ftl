@@ -2,6 +2,7 @@
 
 Statement Control() :
 {
+    final Token first = getToken(1);
     final Statement statement;
     final Control.Modes modes;
     final String name;
@@ -35,7 +36,16 @@ Statement Control() :
     LOOKAHEAD(1) <BACKUP> <TO>
     ( LOOKAHEAD(1) name = Text() { return new Backup(name); } | <HOOK> { return new Backup(null); } )
 |
-    LOOKAHEAD(1) <SHOW> label = HeaderLabel() { return new ShowLabel(label); }
+    LOOKAHEAD(1) <SHOW>
+    (
+        LOOKAHEAD(1) label = HeaderLabel() { return new ShowLabel(label); }
+    |
+        name = SettingName() { return show(first, name); }
+    )
+|
+    LOOKAHEAD(1) <RESET> name = SettingName() { return new Control.SetSetting(name, List.<String>of()); }
+|
+    LOOKAHEAD(1) <ABORT> OptionalTransactionWord() { return Control.Plain.ROLLBACK; }
 |
     LOOKAHEAD(1) <SHUTDOWN> { return Control.Plain.SHUTDOWN; }
 |
@@ -64,6 +74,7 @@ Statement Setting() :
     final Control.Modes modes;
     final String name;
     final Maintenance.Label label;
+    final List<String> values = new ArrayList<String>();
     String sign = "";
 }
 {
@@ -78,11 +89,46 @@ Statement Setting() :
     LOOKAHEAD(1) <TRANSACTION> modes = TransactionModes()
     { return new Control.SetTransaction(modes); }
 |
-    LOOKAHEAD(1) <SESSION> <CHARACTERISTICS> <AS> <TRANSACTION> modes = TransactionModes()
+    <SESSION> <CHARACTERISTICS> <AS> <TRANSACTION> modes = TransactionModes()
     { return new Control.SetCharacteristics(modes); }
 |
-    <SCHEMA> ( LOOKAHEAD(1) name = Text() | name = Identifier() )
+    LOOKAHEAD(1) <SCHEMA> ( LOOKAHEAD(1) name = Text() | name = Identifier() )
     { return new Control.SetSchema(name); }
+|
+    LOOKAHEAD(1) <LOCAL> { refuse("SET LOCAL is"); }
+|
+    [ LOOKAHEAD(1) <SESSION> ]
+    ( <TIME> <ZONE> { name = "timezone"; } | name = Identifier() ( LOOKAHEAD(1) <EQ> | <TO> ) )
+    (
+        LOOKAHEAD(1) <DEFAULT_>
+    |
+        AddSettingValue(values) ( LOOKAHEAD(1) <COMMA> AddSettingValue(values) )*
+    )
+    { return new Control.SetSetting(name, values); }
+}
+
+String SettingName() :
+{
+    final String name;
+}
+{
+    <TIME> <ZONE> { return "timezone"; }
+|
+    <TRANSACTION> <ISOLATION> <LEVEL> { return "transaction_isolation"; }
+|
+    name = Identifier() { return name; }
+}
+
+void AddSettingValue(List<String> values) :
+{
+    final String value;
+}
+{
+    LOOKAHEAD(1) value = Text() { values.add(value); }
+|
+    LOOKAHEAD(1) ( LOOKAHEAD(1) <ON> | <UNSIGNED_INTEGER_LITERAL> ) { values.add(token.image); }
+|
+    value = Identifier() { values.add(value); }
 }
 
 Maintenance.Label HeaderLabel() : {}

@@ -230,14 +230,14 @@ Definition CreateIndex() :
 {
     boolean unique = false;
     final boolean ifNotExists;
-    String name = null;
+    ObjectName name = null;
     final ObjectName table;
     final String method;
     final List<Definition.IndexPart> parts = new ArrayList<Definition.IndexPart>();
 }
 {
     [ LOOKAHEAD(1) <UNIQUE> { unique = true; } ] <INDEX> [ LOOKAHEAD(1) <CONCURRENTLY> ]
-    ifNotExists = IfNotExists() [ LOOKAHEAD(1) name = Identifier() ] <ON> table = OnlyName()
+    ifNotExists = IfNotExists() [ LOOKAHEAD(1) name = ObjectName() ] <ON> table = OnlyName()
     [
         LOOKAHEAD(1) <USING> method = Identifier() {
             if (!method.equalsIgnoreCase("btree") && !method.equalsIgnoreCase("hash")) {
@@ -249,7 +249,10 @@ Definition CreateIndex() :
     [ LOOKAHEAD(1) <INCLUDE> { refuse("INCLUDE is"); } ]
     NullsDistinct()
     [ LOOKAHEAD(1) <WHERE> { refuse("partial indexes are"); } ]
-    { return new Definition.CreateIndex(name, ifNotExists, unique, table, parts); }
+    {
+        return new Definition.CreateIndex(
+            name == null ? null : name.name(), ifNotExists, unique, indexedTable(name, table), parts);
+    }
 }
 
 // Text orders by code point and any order can be sorted, so operator classes and the place of

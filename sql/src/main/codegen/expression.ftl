@@ -70,8 +70,7 @@ SqlNode Comparison() :
     (
         LOOKAHEAD(1) operator = ComparisonOperator()
         (
-            ( LOOKAHEAD(1) <ALL> { all = true; } | ( LOOKAHEAD(1) <ANY> | <SOME> ) { all = false; } )
-            right = ParenthesizedExpression(ExprContext.ACCEPT_QUERY)
+            all = Quantifier() right = Candidates()
             { left = operation(first, new Form.Quantified(operator, all), left, right); }
         |
             right = Predicate() { left = operator(first, operator, left, right); }
@@ -80,6 +79,24 @@ SqlNode Comparison() :
         LOOKAHEAD(1) left = Test(first, left)
     )*
     { return left; }
+}
+
+// Whether it says ALL.
+boolean Quantifier() : {}
+{
+    LOOKAHEAD(1) <ALL> { return true; }
+|
+    ( LOOKAHEAD(1) <ANY> | <SOME> ) { return false; }
+}
+
+// The query or array after ANY or ALL.
+SqlNode Candidates() :
+{
+    final SqlNodeList items;
+}
+{
+    items = ParenthesizedQueryOrCommaList(ExprContext.ACCEPT_NONCURSOR)
+    { return items.size() == 1 ? items.get(0) : Nodes.call(SqlKind.ROW, getPos(), items.getList()); }
 }
 
 String ComparisonOperator() : {}
@@ -126,17 +143,19 @@ SqlNode Predicate() :
 {
     value = Operand()
     (
-        <NOT> value = PredicateTail(first, value) { value = operator(first, "not", value); }
+        <NOT> value = PredicateTail(first, value, true) { value = operator(first, "not", value); }
     |
-        value = PredicateTail(first, value)
+        value = PredicateTail(first, value, false)
     |
         <OVERLAPS> period = Operand() { value = overlaps(first, value, period); }
     )*
     { return value; }
 }
 
-SqlNode PredicateTail(Token first, SqlNode value) :
+SqlNode PredicateTail(Token first, SqlNode value, boolean negated) :
 {
+    final boolean all;
+    final SqlNode patterns;
     final SqlNodeList items;
     final SqlNode second;
     SqlNode third = null;
@@ -159,6 +178,11 @@ SqlNode PredicateTail(Token first, SqlNode value) :
     }
 |
     ( LOOKAHEAD(1) <LIKE> { name = "like"; } | LOOKAHEAD(1) <ILIKE> { name = "ilike"; } | <SIMILAR> <TO> { name = "similar to"; } )
+    [
+        // The caller negates the whole test, and NOT LIKE ALL is the negation of LIKE ANY.
+        all = Quantifier() patterns = Candidates()
+        { return operation(first, new Form.Quantified(name, all != negated), value, patterns); }
+    ]
     second = Operand()
     [ <ESCAPE> third = Operand() ]
     { return third == null ? operator(first, name, value, second) : operator(first, name, value, second, third); }
@@ -178,9 +202,10 @@ SqlNode Operand() :
         LOOKAHEAD(1)
         (
             LOOKAHEAD(1) <CONCAT> | LOOKAHEAD(1) <TILDE> | LOOKAHEAD(1) <NAMED_OPERATOR>
+        |   LOOKAHEAD(1) <LIKE_OPERATOR>
         |   LOOKAHEAD(1) <LAMBDA> | LOOKAHEAD(1) <AMPERSAND> | LOOKAHEAD(1) <VERTICAL_BAR> | <LEFTSHIFT>
         )
-        { name = token.image; }
+        { name = token.image.replace("~~*", "ilike").replace("~~", "like"); }
         right = Sum() {
             left = name.startsWith("!")
                 ? operator(first, "not", operator(first, name.substring(1), left, right))
@@ -254,7 +279,12 @@ SqlNode Prefixed() :
 |
     LOOKAHEAD(1) value = Primary()
     (
-        LOOKAHEAD(1) <DOUBLE_COLON> type = Type() { value = operation(first, new Form.Cast(type), value); }
+        LOOKAHEAD(1) <DOUBLE_COLON> type = Type()
+        (
+            LOOKAHEAD(1) <LBRACKET> <RBRACKET> { value = operation(first, new Form.ArrayCast(type), value); }
+        |
+            { value = operation(first, new Form.Cast(type), value); }
+        )
     |
         <COLLATE> collation = Identifier() { checkCollation(collation); }
     )*
@@ -280,6 +310,11 @@ SqlNode Primary() :
     LOOKAHEAD(1) { enter(); } value = CaseExpression() { leave(); return value; }
 |
     LOOKAHEAD(1) value = ContextFunction() { return value; }
+|
+    <ARRAY> <LBRACKET> { enter(); } ( LOOKAHEAD(1) items = ValueList() | { items = SqlNodeList.EMPTY; } ) <RBRACKET>
+    { leave(); return new Operation(Form.Special.ARRAY, items, from(first)); }
+|
+    LOOKAHEAD({ startsNamedInterval() }) value = NamedInterval() { return value; }
 |
     LOOKAHEAD({ startsIntervalLiteral() }) value = IntervalLiteral() { return value; }
 |

@@ -264,3 +264,25 @@ String TrimArguments(List<SqlNode> arguments) :
     )
     { return name; }
 }
+
+// make_interval(days => 3): the one function whose arguments may be named.
+SqlNode NamedInterval() :
+{
+    final Token first = getToken(1);
+    final SqlNode[] arguments = new SqlNode[INTERVAL_ARGUMENTS.size()];
+}
+{
+    Identifier() <LPAREN> { enter(); }
+    AddNamedField(arguments) ( LOOKAHEAD(1) <COMMA> AddNamedField(arguments) )* <RPAREN>
+    { leave(); return function(first, first.image, zeroWhereAbsent(arguments)); }
+}
+
+void AddNamedField(SqlNode[] arguments) :
+{
+    final String name;
+    final SqlNode value;
+}
+{
+    name = Identifier() <NAMED_ARGUMENT_ASSIGNMENT> value = Value()
+    { arguments[placeOfField(name, arguments)] = value; }
+}

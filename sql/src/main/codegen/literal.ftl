@@ -29,6 +29,8 @@ String Text() :
 {
     LOOKAHEAD(1) <C_STYLE_ESCAPED_STRING_LITERAL> { return Literals.escapedText(token.image); }
 |
+    LOOKAHEAD(1) <DOLLAR_QUOTED_STRING> { return Literals.dollarText(token.image); }
+|
     LOOKAHEAD(1) <UNICODE_STRING_LITERAL> { return Literals.unicodeText(token.image); }
 |
     ( LOOKAHEAD(1) <QUOTED_STRING> | <PREFIXED_STRING_LITERAL> )

@@ -213,6 +213,7 @@ SqlNode TableRef3(ExprContext context, boolean lateral) :
         [
             LOOKAHEAD(1) <LPAREN> [ LOOKAHEAD({ getToken(1).kind != RPAREN }) arguments = ValueList() ] <RPAREN>
             { table = new Operation(new Form.Function(functionName(name)), arguments, from(first)); }
+            [ <WITH> <ORDINALITY> { table = operation(first, Form.Special.WITH_ORDINALITY, table); } ]
         ]
     )
     alias = OptionalAlias()

@@ -5,7 +5,35 @@ TableElement TableElement() :
     final TableElement element;
 }
 {
-    ( LOOKAHEAD(1) element = TableConstraint() | element = ColumnDefinition() ) { return element; }
+    ( LOOKAHEAD(1) element = TableConstraint() | LOOKAHEAD(1) element = LikeClause() | element = ColumnDefinition() )
+    { return element; }
+}
+
+TableElement LikeClause() :
+{
+    final ObjectName model;
+    final Set<TableElement.Trait> traits = EnumSet.noneOf(TableElement.Trait.class);
+    Set<TableElement.Trait> named;
+}
+{
+    <LIKE> model = ObjectName()
+    (
+        LOOKAHEAD(1)
+        (
+            LOOKAHEAD(1) <INCLUDING> named = Traits() { traits.addAll(named); }
+        |
+            <EXCLUDING> named = Traits() { traits.removeAll(named); }
+        )
+    )*
+    { return new TableElement.Like(model, traits); }
+}
+
+Set<TableElement.Trait> Traits() : {}
+{
+    LOOKAHEAD(1) <ALL> { return EnumSet.allOf(TableElement.Trait.class); }
+|
+    ( <DEFAULTS> | <IDENTITY> | <GENERATED> | <CONSTRAINTS> | <INDEXES> )
+    { return EnumSet.of(TableElement.Trait.valueOf(token.image.toUpperCase(Locale.ROOT))); }
 }
 
 TableElement.ColumnDefinition ColumnDefinition() :
@@ -25,6 +53,7 @@ TableElement.ColumnDefinition ColumnDefinition() :
             clauses.add(TableElement.Identity.AUTOMATIC);
         }
     }
+    [ LOOKAHEAD(1) <LBRACKET> { refuse("columns of arrays are"); } ]
     ( LOOKAHEAD(1) AddColumnClause(name, clauses, constraints) )*
     { return new TableElement.ColumnDefinition(name, type, clauses, constraints); }
 }
@@ -41,6 +70,8 @@ void AddColumnClause(String column, List<TableElement.ColumnOption> clauses, Lis
     [ LOOKAHEAD(1) <CONSTRAINT> name = Identifier() ]
     (
         LOOKAHEAD(1) <NOT> <NULL> { clauses.add(new TableElement.Nullability(false)); }
+    |
+        LOOKAHEAD(1) <COLLATE> text = Identifier() { checkCollation(text); }
     |
         LOOKAHEAD(1) <NULL> { clauses.add(new TableElement.Nullability(true)); }
     |
@@ -215,6 +246,8 @@ Alteration Alteration() :
         [ LOOKAHEAD(1) <COLUMN> ] name = Identifier() <TO> newName = Identifier()
         { return new Alteration.RenameColumn(name, newName); }
     )
+|
+    LOOKAHEAD(1) <VALIDATE> <CONSTRAINT> name = Identifier() { return new Alteration.ValidateConstraint(name); }
 |
     <ALTER> [ LOOKAHEAD(1) <COLUMN> ] name = Identifier() alteration = ColumnAlteration(name) { return alteration; }
 }

@@ -8,7 +8,15 @@ TOKEN :
 {
     < DOUBLE_COLON: "::" >
 |   < TILDE: "~" >
-|   < NAMED_OPERATOR: "~*" | "!~" | "!~*" | ">>" | "#" | "->>" | "#>" | "#>>" | "@>" | "<${"@"}" >
+|   < NAMED_OPERATOR: "~*" | "!~" | "!~*" | ">>" | "#" | "#-" | "->>" | "#>" | "#>>" | "@>" | "<${"@"}" >
+|   < LIKE_OPERATOR: ( "!" )? "~~" ( "*" )? >
+    // No pattern can match the closing mark, which repeats the opening one.
+|   < DOLLAR_QUOTED_STRING: "$" ( <LETTER> ( <LETTER> | ["0"-"9"] )* )? "$" >
+    {
+        input_stream.skipPast(matchedToken.image);
+        matchedToken.image = input_stream.tokenImage();
+        matchedToken.endColumn = input_stream.getEndColumn();
+    }
 |   < QUOTED_IDENTIFIER: "\"" ( ~["\""] | "\"\"" )+ "\"" >
 |   < IDENTIFIER: <LETTER> ( <LETTER> | ["0"-"9", "$"] )* >
     // No production takes this, or 0x1F would be the number 0 with the alias x1F.

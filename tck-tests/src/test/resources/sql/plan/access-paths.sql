@@ -144,3 +144,18 @@ SELECT max(id) FROM item WHERE shelf = 777;
 
 SELECT id FROM item WHERE 1 = 0;
 --plan Only if
+
+CREATE TABLE word (id INTEGER PRIMARY KEY, spelling TEXT);
+INSERT INTO word SELECT n, CASE WHEN n % 2 = 0 THEN 'W' ELSE 'w' END || n FROM generate_series(100, 999) n;
+CREATE INDEX by_lower ON word (lower(spelling));
+SELECT id FROM word ORDER BY lower(spelling) DESC LIMIT 2;
+--> 999
+--> 998
+--plan by_lower
+--noplan sort
+SELECT id FROM word ORDER BY upper(spelling) LIMIT 1;
+--> 100
+--noplan by_lower
+SELECT spelling FROM word WHERE id = ANY (ARRAY[101, 5]);
+--> 'w101'
+--plan Key look-up on word

@@ -81,3 +81,10 @@ SELECT 0x1F;
 -- An operator with a NULL written beside it does not compute its other operand.
 SELECT n * n + NULL, NOT n * n = NULL, n IN (n + 1, NULL, n) FROM (VALUES (100000)) v (n);
 --> NULL, NULL, true
+
+-- Nothing between dollar quotes is an escape, a parameter or a literal of its own.
+SELECT $$it's \ ? {d}$$, $a1$x$$y$a1$, $$$$ WHERE $$ = 5 AND $$ <> 'x';
+--> 'it''s \ ? {d}', 'x$$y', ''
+
+WITH gone AS (DELETE FROM anything RETURNING *) SELECT * FROM gone;
+--error 0A001 a WITH query cannot change rows

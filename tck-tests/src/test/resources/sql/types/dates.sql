@@ -177,3 +177,8 @@ SELECT '1 day 1 day'::interval;
 SELECT (TIMESTAMP '2024-01-01 23:00' + TIME '02:00')::text,
   (DATE '2024-01-01' - TIME '02:00')::text, (INTERVAL '29 months -7 days' * 0.25)::text;
 --> '2024-01-02 01:00:00', '2023-12-31 22:00:00', '7 mons 6 days -06:00:00'
+
+SELECT make_interval(secs => 1.5, days => 2)::TEXT;
+--> '2 days 00:00:01.5'
+SELECT make_interval(days => 1, days => 2);
+--error 42883 make_interval takes each of

@@ -70,3 +70,22 @@ SELECT jsonb_set('{"a":{"b":[1,2]}}', '{a,b,0}', '"x"')::text,
 --> '{"a": {"b": ["x", 2]}}', '{"a": 1, "b": 2}', '{"a": 1}', '{"a": 1}', '[1, 2]'
 SELECT ('{"b":[2]}'::jsonb)::varchar(4);
 --> '{"b"'
+
+SELECT (j #- '{a,-1}')::TEXT, (j #- '{c,d}')::TEXT, jsonb_strip_nulls(j)::TEXT, replace(jsonb_pretty(j), chr(10), '|')
+FROM (VALUES ('{"a": [1, null], "b": null}'::JSONB)) v (j);
+--> '{"a": [1], "b": null}', '{"a": [1, null], "b": null}', '{"a": [1, null]}', '{|    "a": [|        1,|        null|    ],|    "b": null|}'
+
+-- JSONB compares by value, in operators, sorts, groups and joins alike.
+CREATE TABLE ranked (place INTEGER PRIMARY KEY, j JSONB);
+INSERT INTO ranked SELECT ordinality, value FROM jsonb_array_elements(
+  '[null, "", "10", "9", "9\n", -10, -9.51, -9.5, -9, -0.5, 0, 0.05, 9, 9.5, 10, false, true,
+    [9], [10], [1, 1], {"a": 9}, {"a": 10}, {"b": 1}, {"a": 1, "b": 1}]') WITH ORDINALITY;
+SELECT count(*) FROM ranked a, ranked b WHERE (a.j < b.j) <> (a.place < b.place);
+--> 0
+SELECT bool_and(place = sorted) FROM (SELECT place, rank() OVER (ORDER BY j) AS sorted FROM ranked);
+--> true
+SELECT place, j::TEXT FROM ranked JOIN (VALUES ('{"a": 10.00}'::JSONB), ('-0.0')) v (j) USING (j) ORDER BY j;
+--> 11, '0'
+--> 22, '{"a": 10}'
+SELECT count(DISTINCT j), bool_and(j = '1'), bool_and(j IN ('2', '1.00')) FROM (VALUES ('1'::JSONB), ('1.0')) v (j);
+--> 1, true, true

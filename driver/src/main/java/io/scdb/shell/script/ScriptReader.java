@@ -165,10 +165,12 @@ public final class ScriptReader {
     }
   }
 
-  /** The bodies of PostgreSQL's functions stand between two marks such as {@code $body$}. */
+  /** A string may stand between two marks such as {@code $body$}. */
   private void takeDollarQuoted() throws IOException {
     int start = text.length() - 1;
-    while (Character.isLetter(peek()) || peek() == '_') {
+    while (Character.isLetter(peek())
+        || peek() == '_'
+        || (Character.isDigit(peek()) && text.length() > start + 1)) {
       take();
     }
     if (peek() == '$') {

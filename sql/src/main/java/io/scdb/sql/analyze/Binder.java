@@ -6,6 +6,7 @@ import io.scdb.sql.function.Functions;
 import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
+import io.scdb.sql.type.ArrayText;
 import io.scdb.sql.type.CastMode;
 import io.scdb.sql.type.Conversions;
 import io.scdb.sql.type.ResultColumn;
@@ -151,20 +152,22 @@ final class Binder {
       return ROW_OPERATORS.contains(operator.name()) && hasRow(operands)
           ? rowOperator(operator, operands)
           : Term.call(operator.name(), bindAll(operands));
-    } else if (Sources.isSeries(written)) {
+    } else if (TableCalls.isCall(written)) {
       return series(written);
     } else if (form instanceof Form.Function function && !Invocation.isNeededBy(function.name())) {
-      return Term.call(function.name(), bindAll(operands));
+      return Term.call(function.name(), WholeRows.arguments(function.name(), operands, this));
     } else if (form instanceof Form.Cast cast) {
       return Term.cast(bind(operands.get(0)), cast.type(), CastMode.EXPLICIT);
     } else if (form instanceof Form.Quantified quantified) {
-      Term.Use use = quantified.all() ? Term.Use.ALL : Term.Use.ANY;
-      return subquery(use, quantified.comparison(), cells(operands.get(0)), operands.get(1));
+      return quantified(quantified, operands.get(0), operands.get(1));
+    } else if (form instanceof Form.ArrayCast) {
+      throw misplacedArray();
     } else if (form instanceof Form.Special special) {
       return switch (special) {
         case IN_LIST, BETWEEN, BETWEEN_SYMMETRIC -> rowTest(special, operands);
         case SIMPLE_CASE -> simpleCase(bindAll(operands));
-        case WITH_TIES -> bind(operands.get(0));
+        case WITH_TIES, WITH_ORDINALITY -> bind(operands.get(0));
+        case ARRAY -> throw misplacedArray();
         case EXISTS -> subquery(Term.Use.EXISTS, "", List.of(), operands.get(0));
       };
     }
@@ -174,15 +177,51 @@ final class Binder {
   private SqlNode series(Operation written) {
     Source source = windowed == null ? null : windowed.series();
     if (source == null || source.written() != written) {
-      throw misplacedSeries();
+      throw TableCalls.misplaced(written);
     }
     return source.item(0).value();
   }
 
-  static SqlError misplacedSeries() {
+  /** Binds the elements of an array, which must be written out in the statement. */
+  List<SqlNode> elements(SqlNode written) {
+    Form form = written instanceof Operation operation ? operation.form() : null;
+    if (form == Form.Special.ARRAY) {
+      return bindAll(((SqlCall) written).getOperandList());
+    } else if (form instanceof Form.ArrayCast cast) {
+      List<SqlNode> elements = elements(((SqlCall) written).operand(0));
+      elements.replaceAll(element -> Term.cast(element, cast.type(), CastMode.EXPLICIT));
+      return elements;
+    } else if (form instanceof Form.Constant constant && constant.value() instanceof String text) {
+      List<SqlNode> elements = new ArrayList<>();
+      for (String element : ArrayText.elements(text)) {
+        elements.add(Term.constant(element == null ? SqlType.NULL : SqlType.UNKNOWN, element));
+      }
+      return elements;
+    }
+    throw new SqlError(
+        SqlState.NOT_SUPPORTED,
+        "an array must be written out, as ARRAY[a, b] or '{a,b}'; to pass a list as one value, use string_to_table or json_array_elements_text");
+  }
+
+  private SqlNode quantified(Form.Quantified form, SqlNode value, SqlNode candidates) {
+    if (candidates.isA(SqlKind.QUERY)) {
+      return subquery(
+          form.all() ? Term.Use.ALL : Term.Use.ANY, form.comparison(), cells(value), candidates);
+    }
+    List<SqlNode> cells = elements(candidates);
+    cells.add(0, bind(value));
+    // As IN and NOT IN, they can be hashed and can use an index.
+    if (form.comparison().equals(form.all() ? "<>" : "=")) {
+      SqlNode found = new Term.RowTest(Form.Special.IN_LIST, 1).over(cells);
+      return form.all() ? Term.call("not", List.of(found)) : found;
+    }
+    return new Term.RowTest(form, 1).over(cells);
+  }
+
+  private static SqlError misplacedArray() {
     return new SqlError(
         SqlState.NOT_SUPPORTED,
-        "generate_series belongs in FROM; a select list may call it only once, and only without grouping or window functions");
+        "an array can stand after ANY or ALL and in unnest, but is not a value");
   }
 
   private static boolean hasRow(List<SqlNode> operands) {

@@ -2,7 +2,6 @@ package io.scdb.sql.analyze;
 
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
-import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Nodes;
 import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.syntax.Select;
@@ -79,10 +78,10 @@ final class Block extends SqlSelect {
     }
   }
 
-  /** Finds the first generate_series that is an item, or an operand of plain calls in one. */
+  /** Finds the first table function that is an item, or an operand of plain calls in one. */
   private static @Nullable SqlNode findSeries(List<? extends @Nullable SqlNode> nodes) {
     for (SqlNode node : nodes) {
-      if (node instanceof Operation call && Sources.isSeries(call)) {
+      if (node instanceof Operation call && TableCalls.isCall(call)) {
         return node;
       }
       if (node instanceof Operation || (node != null && node.getKind() == SqlKind.AS)) {
@@ -95,7 +94,7 @@ final class Block extends SqlSelect {
     return null;
   }
 
-  /** The source that stands for a generate_series in the select list, if there is one. */
+  /** The source that stands for a table function in the select list, if there is one. */
   @Nullable Source series() {
     return series == null ? null : sources.get(sources.size() - 1);
   }
@@ -127,9 +126,7 @@ final class Block extends SqlSelect {
     if (from instanceof SqlIdentifier name) {
       return name.names.get(name.names.size() - 1);
     }
-    return from instanceof Operation call && call.form() instanceof Form.Function function
-        ? function.name()
-        : "";
+    return from instanceof Operation call ? TableCalls.name(call) : "";
   }
 
   /** Makes room for a source's columns in the joined row, and returns where they start. */

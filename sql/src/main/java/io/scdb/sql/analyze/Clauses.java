@@ -184,8 +184,9 @@ final class Clauses {
           "with SELECT DISTINCT, ORDER BY terms must appear in the select list");
     }
     Grouping grouping = block.grouping();
-    if (block.series() != null && (grouping.isPresent() || block.isWindowed())) {
-      throw Binder.misplacedSeries();
+    Source series = block.series();
+    if (series != null && (grouping.isPresent() || block.isWindowed())) {
+      throw TableCalls.misplaced((Operation) series.written());
     }
     if (!written.distinctOn().isEmpty()) {
       block.setQualify(grouping.lift(isFirstOfItsKind(terms, directions)));

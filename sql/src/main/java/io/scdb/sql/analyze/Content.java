@@ -2,6 +2,7 @@ package io.scdb.sql.analyze;
 
 import io.scdb.sql.catalog.Table;
 import io.scdb.sql.catalog.View;
+import io.scdb.sql.expression.TableFunction;
 import java.util.List;
 import org.apache.calcite.sql.SqlNode;
 
@@ -27,6 +28,9 @@ sealed interface Content {
 
   /** generate_series. */
   record Series(SqlNode start, SqlNode stop, SqlNode step) implements Content {}
+
+  /** Any other table function, with validated arguments of the types that it takes. */
+  record FunctionRows(TableFunction function, List<SqlNode> arguments) implements Content {}
 
   /** A {@link RowVariable}. */
   record Variable() implements Content {}

@@ -122,7 +122,10 @@ record Invocation(
         && arguments.get(0).getKind() == SqlKind.ROW) {
       return countRows(inner);
     }
-    List<SqlNode> values = inner.bindAll(arguments);
+    List<SqlNode> values =
+        name.equalsIgnoreCase("count")
+            ? WholeRows.counted(arguments, inner, has(Form.Modifier.DISTINCT))
+            : WholeRows.arguments(name, arguments, inner);
     List<SqlNode> terms = inner.bindAll(order.stream().map(Direction::strip).toList());
     boolean orderedSet = isOrderedSet();
     if (orderedSet) {

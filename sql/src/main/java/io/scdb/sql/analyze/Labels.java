@@ -2,7 +2,7 @@ package io.scdb.sql.analyze;
 
 import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
-import io.scdb.sql.type.SqlType;
+import io.scdb.sql.type.TypeNames;
 import java.util.Locale;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -19,7 +19,7 @@ final class Labels {
     }
     Form form = written instanceof Operation operation ? operation.form() : null;
     if (form instanceof Form.Cast cast) {
-      return typeName(cast.type());
+      return TypeNames.shortName(cast.type());
     }
     return isCase(form) ? "case" : "?column?";
   }
@@ -52,24 +52,5 @@ final class Labels {
   private static boolean isCase(@Nullable Form form) {
     return form == Form.Special.SIMPLE_CASE
         || (form instanceof Form.Function function && function.name().equals("case"));
-  }
-
-  private static String typeName(SqlType type) {
-    return switch (type.kind()) {
-      case BOOLEAN -> "bool";
-      case SMALLINT -> "int2";
-      case INTEGER -> "int4";
-      case BIGINT -> "int8";
-      case DECIMAL -> "numeric";
-      case REAL -> "float4";
-      case DOUBLE -> "float8";
-      case CHAR -> "bpchar";
-      case VARCHAR -> type.equals(SqlType.TEXT) ? "text" : "varchar";
-      case JSON -> type.equals(SqlType.JSONB) ? "jsonb" : "json";
-      case VARBINARY -> "bytea";
-      case TIME_WITH_ZONE -> "timetz";
-      case TIMESTAMP_WITH_ZONE -> "timestamptz";
-      default -> type.kind().name().toLowerCase(Locale.ROOT);
-    };
   }
 }

@@ -3,10 +3,12 @@ package io.scdb.sql.analyze;
 import io.scdb.sql.catalog.Names;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
+import io.scdb.sql.syntax.Operation;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.DelegatingScope;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +30,18 @@ final class Lookup {
         boundary = crossed;
         continue;
       }
-      SqlNode from = scope.getNode() instanceof Block block ? block.getFrom() : scope.getNode();
-      List<Item> items = from == null || scope instanceof CommonTables ? null : find(from, name);
+      SqlNode from = fromOf(scope);
+      List<Item> items = from == null ? null : find(from, name);
       if (items != null) {
         return boundary == null ? items : carried(items, boundary);
       }
     }
     if (name.names.size() == 1) {
+      // The alias of a function with one column also means that column.
+      Source source = wholeRow(name, start);
+      if (source != null && source.written() instanceof Operation && source.columns().size() == 1) {
+        return columns(allOf(source), start);
+      }
       throw undefined(name);
     }
     throw new SqlError(
@@ -42,6 +49,40 @@ final class Lookup {
         "table "
             + quote(name.names.subList(0, name.names.size() - 1))
             + " is not in the FROM clause, or cannot be seen from there");
+  }
+
+  private static @Nullable SqlNode fromOf(SqlValidatorScope scope) {
+    if (scope instanceof Boundary || scope instanceof CommonTables) {
+      return null;
+    }
+    return scope.getNode() instanceof Block block ? block.getFrom() : scope.getNode();
+  }
+
+  /** Finds the FROM item that {@code t.*} means, or {@code t} where no column has that name. */
+  static @Nullable Source wholeRow(SqlIdentifier name, SqlValidatorScope start) {
+    if (name.names.size() != (name.isStar() ? 2 : 1)) {
+      return null;
+    }
+    Source found = null;
+    for (SqlValidatorScope scope = start;
+        scope instanceof DelegatingScope inner;
+        scope = inner.getParent()) {
+      SqlNode from = fromOf(scope);
+      if (from != null && !name.isStar() && find(from, name) != null) {
+        return null;
+      }
+      for (Source source : from == null ? List.<Source>of() : sources(from)) {
+        if (found == null && source.isDefined() && Names.same(source.alias(), name.names.get(0))) {
+          found = source;
+        }
+      }
+    }
+    return found == null || found.content() instanceof Content.Variable ? null : found;
+  }
+
+  /** Returns {@code alias.*}. */
+  static SqlIdentifier allOf(Source source) {
+    return new SqlIdentifier(List.of(source.alias(), ""), SqlParserPos.ZERO);
   }
 
   /** Returns an enclosing query's columns as they are seen from across its boundary. */

@@ -15,7 +15,8 @@ final class Predicates {
   static int repeatedOperands(Term.RowTest test, int count) {
     if (test.test() == Form.Special.IN_LIST) {
       return test.width() == 1 ? 0 : test.width();
-    } else if (test.test() == Form.Special.BETWEEN && test.width() == 1) {
+    } else if (test.test() instanceof Form.Quantified
+        || (test.test() == Form.Special.BETWEEN && test.width() == 1)) {
       return 1;
     }
     return count;
@@ -31,6 +32,10 @@ final class Predicates {
       return rows.size() == 1
           ? Scalars.and(value.stream().map(cell -> Scalars.call(operator.name(), cell)).toList())
           : compare(operator.name(), value, rows.get(1));
+    } else if (test.test() instanceof Form.Quantified quantified) {
+      List<Scalar> tests =
+          rows.stream().skip(1).map(row -> compare(quantified.comparison(), value, row)).toList();
+      return quantified.all() ? Scalars.and(tests) : Scalars.or(tests);
     } else if (test.test() == Form.Special.IN_LIST) {
       return test.width() == 1 && rows.size() > 2
           ? Scalars.call("in", cells)
@@ -83,9 +88,7 @@ final class Predicates {
       case EXISTS -> new Scalar.Any(rows.relation(), Scalar.TRUE);
       case ANY -> new Scalar.Any(rows.relation(), compare(subquery.comparison(), values, row));
       case ALL ->
-          Scalars.not(
-              new Scalar.Any(
-                  rows.relation(), compare(negation(subquery.comparison()), values, row)));
+          Scalars.not(new Scalar.Any(rows.relation(), fails(subquery.comparison(), values, row)));
       case ROW -> {
         Computation outcome = new Computation(rows);
         Symbol result = outcome.symbol(compare(subquery.comparison(), values, row));
@@ -94,14 +97,15 @@ final class Predicates {
     };
   }
 
-  private static String negation(String comparison) {
+  private static Scalar fails(String comparison, List<Scalar> left, List<Scalar> right) {
     return switch (comparison) {
-      case "=" -> "<>";
-      case "<>" -> "=";
-      case "<" -> ">=";
-      case "<=" -> ">";
-      case ">" -> "<=";
-      default -> "<";
+      case "=" -> compare("<>", left, right);
+      case "<>" -> compare("=", left, right);
+      case "<" -> compare(">=", left, right);
+      case "<=" -> compare(">", left, right);
+      case ">" -> compare("<=", left, right);
+      case ">=" -> compare("<", left, right);
+      default -> Scalars.not(compare(comparison, left, right));
     };
   }
 }

@@ -30,6 +30,7 @@ final class Source extends SqlBasicCall {
   private List<ResultColumn> columns = List.of();
   private @Nullable Content content;
   private int offset;
+  private boolean optional;
 
   /**
    * @param alias empty for a subquery without one
@@ -45,6 +46,7 @@ final class Source extends SqlBasicCall {
   /** Completes validation. A source is nullable on the optional side of an outer join. */
   void define(Content newContent, List<ResultColumn> ownColumns, boolean nullable) {
     content = newContent;
+    optional = nullable;
     columns = Item.renamed(ownColumns, columnAliases, alias);
     if (nullable) {
       columns.replaceAll(Item::nullable);
@@ -58,6 +60,11 @@ final class Source extends SqlBasicCall {
 
   boolean isDefined() {
     return content != null;
+  }
+
+  /** Whether it is on a side of an outer join that may have no row. */
+  boolean isOptional() {
+    return optional;
   }
 
   Block block() {

@@ -1,32 +1,27 @@
 package io.scdb.sql.analyze;
 
 import io.scdb.sql.catalog.Column;
-import io.scdb.sql.catalog.Names;
 import io.scdb.sql.catalog.Table;
 import io.scdb.sql.catalog.View;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.plan.Scalar;
-import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.syntax.Select;
 import io.scdb.sql.type.CastMode;
 import io.scdb.sql.type.ResultColumn;
 import io.scdb.sql.type.SqlType;
-import io.scdb.sql.type.TypeNames;
 import io.scdb.sql.type.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
-import org.jspecify.annotations.Nullable;
 
 /** Finds out what an item of a FROM clause holds. */
 final class Sources {
@@ -48,7 +43,9 @@ final class Sources {
     if (written instanceof SqlIdentifier name) {
       return named(name);
     } else if (written instanceof Operation call) {
-      return series(call, source);
+      // A function in FROM is always lateral.
+      return TableCalls.resolve(
+          call, source, Binder.plain(validator, lateralScope(source), "FROM"));
     } else if (written.getKind() == SqlKind.LATERAL) {
       return query(((SqlCall) written).operand(0), lateralScope(source));
     }
@@ -166,57 +163,5 @@ final class Sources {
       row.set(column, assignment.over(List.of(row.get(column))));
     }
     return type;
-  }
-
-  static boolean isSeries(Operation call) {
-    return call.form() instanceof Form.Function function
-        && Names.same(function.name(), "generate_series");
-  }
-
-  /** A function in FROM is always lateral, and its alias also names its one column. */
-  private Resolved series(Operation call, Source source) {
-    String name = ((Form.Function) call.form()).name();
-    List<SqlNode> arguments =
-        Binder.plain(validator, lateralScope(source), "FROM").bindAll(call.getOperandList());
-    List<SqlType> types = Term.typesOf(arguments);
-    SqlType type = isSeries(call) ? seriesType(types) : null;
-    if (type == null) {
-      throw new SqlError(
-          SqlState.UNDEFINED_FUNCTION,
-          "table function "
-              + name
-              + types.stream()
-                  .limit(8)
-                  .map(TypeNames::format)
-                  .collect(Collectors.joining(", ", "(", ")"))
-              + " does not exist");
-    }
-    SqlNode step = arguments.size() > 2 ? arguments.get(2) : Term.constant(SqlType.INTEGER, 1L);
-    Content series =
-        new Content.Series(
-            Term.cast(arguments.get(0), type, CastMode.ASSIGNMENT),
-            Term.cast(arguments.get(1), type, CastMode.ASSIGNMENT),
-            Term.cast(step, type.hasDate() ? SqlType.INTERVAL : type, CastMode.ASSIGNMENT));
-    return new Resolved(series, List.of(ResultColumn.computed(source.alias(), type)));
-  }
-
-  private static @Nullable SqlType seriesType(List<SqlType> arguments) {
-    if (arguments.size() != 2 && arguments.size() != 3) {
-      return null;
-    }
-    SqlType ends = Types.common(arguments.subList(0, 2));
-    if (arguments.size() == 3 && (ends.hasDate() || arguments.get(2).equals(SqlType.INTERVAL))) {
-      if (ends.isTimestamp()) {
-        return ends.precision() < SqlType.TIMESTAMP.precision()
-            ? SqlType.of(ends.kind(), SqlType.TIMESTAMP.precision())
-            : ends;
-      }
-      return ends.hasDate() || ends.isUntyped() ? SqlType.TIMESTAMP_WITH_ZONE : null;
-    }
-    SqlType number = Types.common(arguments);
-    if (number.isUntyped() || number.isInteger()) {
-      return number.equals(SqlType.BIGINT) ? number : SqlType.INTEGER;
-    }
-    return number.isNumeric() ? SqlType.NUMERIC : null;
   }
 }

@@ -127,7 +127,8 @@ sealed interface Term extends Form {
   /**
    * A test that {@link Predicates} spells out. Its operands are rows of one width, end to end.
    *
-   * @param test a {@link Form.Operator}, or IN or BETWEEN from {@link Form.Special}
+   * @param test a {@link Form.Operator}, a {@link Form.Quantified} over a list, or IN or BETWEEN
+   *     from {@link Form.Special}
    */
   record RowTest(Form test, int width) implements Term {
     @Override

@@ -312,6 +312,9 @@ final class Translator {
     } else if (content instanceof Content.Series series) {
       return new Relation.Series(
           columns.get(0), scalar(series.start()), scalar(series.stop()), scalar(series.step()));
+    } else if (content instanceof Content.FunctionRows call) {
+      return new Relation.FunctionRows(
+          call.function(), call.arguments().stream().map(this::scalar).toList(), columns);
     } else if (content instanceof Content.SystemView system) {
       return new Relation.SystemScan(system.view(), columns);
     } else if (content instanceof Content.LastRound round) {

@@ -104,9 +104,7 @@ public final class Catalog {
   /** Returns the sequence with a name as SQL would spell it, schema and quotes included. */
   public Sequence sequence(String sqlName, String currentSchema) {
     List<String> parts = Names.parse(sqlName);
-    String name = parts.get(parts.size() - 1);
-    String schema = parts.size() == 1 ? schemaOf(name, currentSchema) : parts.get(0);
-    CatalogObject object = parts.size() > 2 ? null : find(schema, name);
+    CatalogObject object = find(parts, currentSchema);
     if (object instanceof Sequence sequence) {
       return sequence;
     }
@@ -115,6 +113,37 @@ public final class Catalog {
             SqlState.UNDEFINED_TABLE,
             "sequence " + Names.quote(String.join(".", parts)) + " does not exist")
         : new SqlError(SqlState.WRONG_OBJECT_TYPE, object.describe() + " is not a sequence");
+  }
+
+  /** Returns the sequence that a column owns, if any. The table is named as SQL would spell it. */
+  public @Nullable Sequence ownedSequence(String sqlName, String columnName, String currentSchema) {
+    List<String> parts = Names.parse(sqlName);
+    if (!(find(parts, currentSchema) instanceof Table table)) {
+      throw new SqlError(
+          SqlState.UNDEFINED_TABLE,
+          "table " + Names.quote(String.join(".", parts)) + " does not exist");
+    }
+    Column column = table.column(columnName);
+    if (column == null) {
+      throw new SqlError(
+          SqlState.UNDEFINED_COLUMN,
+          table.describe() + " has no column " + Names.quote(columnName));
+    } else if (column.identity() != null) {
+      return sequence(column.identity().sequence());
+    }
+    Sequence.Owner owner = new Sequence.Owner(table.tree(), column.id());
+    for (CatalogObject dependent : dependents(table.id())) {
+      if (dependent instanceof Sequence sequence && owner.equals(sequence.owner())) {
+        return sequence;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable CatalogObject find(List<String> parts, String currentSchema) {
+    String name = parts.get(parts.size() - 1);
+    String schema = parts.size() == 1 ? schemaOf(name, currentSchema) : parts.get(0);
+    return parts.size() > 2 ? null : find(schema, name);
   }
 
   /** Returns a schema's objects in order of name, reading each as the stream reaches it. */

@@ -22,8 +22,9 @@ final class ColumnSettings {
     this.column = Workspace.column(table, column);
   }
 
+  /** As with PostgreSQL's SERIAL, a column that loses its numbering keeps owning the sequence. */
   void setDefault(@Nullable String expression) {
-    if (column.identity() != null) {
+    if (column.identity() != null && column.identity().always()) {
       throw refusal(
           SqlState.SYNTAX_ERROR, "is an identity and has no default; use DROP IDENTITY first");
     }
@@ -35,7 +36,11 @@ final class ColumnSettings {
         expression == null
             ? null
             : new StoredExpressions(workspace, table).defaultValue(expression, column);
-    change(draft -> draft.defaultExpression = stored);
+    change(
+        draft -> {
+          draft.identity = null;
+          draft.defaultExpression = stored;
+        });
   }
 
   void setNullable(boolean nullable) {

@@ -154,6 +154,13 @@ final class Constraints {
     workspace.save(draft);
   }
 
+  /** A constraint holds for all rows from the moment it is added, so it need only exist. */
+  static void validate(Table table, String name) {
+    if (!exists(table, name)) {
+      throw new SqlError(SqlState.UNDEFINED_OBJECT, describe(table, name) + " does not exist");
+    }
+  }
+
   void drop(Table table, Alteration.DropConstraint statement) {
     String name = statement.name() == null ? primaryKeyName(table) : statement.name();
     if (!exists(table, name)) {

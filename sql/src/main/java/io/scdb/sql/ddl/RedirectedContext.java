@@ -52,6 +52,21 @@ record RedirectedContext(ExecutionContext statement, ReadView view) implements E
   }
 
   @Override
+  public String setting(String name) {
+    return statement.setting(name);
+  }
+
+  @Override
+  public Instant statementTime() {
+    return statement.statementTime();
+  }
+
+  @Override
+  public @Nullable String ownedSequence(String table, String column) {
+    return statement.ownedSequence(table, column);
+  }
+
+  @Override
   public long nextValue(String sequence) {
     return statement.nextValue(sequence);
   }

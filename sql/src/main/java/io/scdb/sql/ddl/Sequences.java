@@ -40,7 +40,7 @@ final class Sequences {
   /** Creates the sequence of a column of a stored table. */
   Column.Identity createIdentity(Table table, Column column, TableElement.Identity declaration) {
     SequenceOptions options = new SequenceOptions(declaration.options());
-    refuseForIdentity(options);
+    refuseForIdentity(options, column.type());
     SequenceOption.SequenceName named = options.find(SequenceOption.SequenceName.class);
     String name =
         named == null
@@ -88,7 +88,7 @@ final class Sequences {
     options.refuse(
         SequenceOption.SequenceName.class, "SEQUENCE NAME is only for a new identity column");
     if (isIdentity(sequence)) {
-      refuseForIdentity(options);
+      refuseForIdentity(options, sequence.settings().type());
     }
     change(sequence, options);
   }
@@ -207,9 +207,11 @@ final class Sequences {
     return type;
   }
 
-  private static void refuseForIdentity(SequenceOptions options) {
-    options.refuse(
-        SequenceOption.DataType.class, "the sequence of an identity has its column's type");
+  private static void refuseForIdentity(SequenceOptions options, SqlType type) {
+    if (!new SequenceOption.DataType(type).equals(options.find(SequenceOption.DataType.class))) {
+      options.refuse(
+          SequenceOption.DataType.class, "the sequence of an identity has its column's type");
+    }
     options.refuse(
         SequenceOption.OwnedBy.class, "the sequence of an identity is owned by its column");
   }

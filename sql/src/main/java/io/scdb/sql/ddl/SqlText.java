@@ -20,7 +20,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** SQL text with edits, which leave the rest as its author wrote it. */
-final class SqlText {
+public final class SqlText {
   private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
   /** Words that are not reserved, but start another construct in some places. */
@@ -36,7 +36,7 @@ final class SqlText {
   }
 
   /** Returns a name as an identifier, in quotes if it needs them. */
-  static String identifier(String name) {
+  public static String identifier(String name) {
     String word = name.toUpperCase(Locale.ROOT);
     boolean plain =
         PLAIN_NAME.matcher(name).matches()

@@ -42,7 +42,10 @@ final class Tables {
     List<TableElement.ColumnDefinition> definitions = new ArrayList<>();
     List<Column> columns = new ArrayList<>();
     List<TableElement.Constraint> constraints = new ArrayList<>();
-    for (TableElement element : statement.elements()) {
+    Likeness spelled =
+        new Likeness(
+            workspace, new ObjectName(schema, statement.name().name()), statement.elements());
+    for (TableElement element : spelled.elements()) {
       if (element instanceof TableElement.ColumnDefinition definition) {
         definitions.add(definition);
         columns.add(ColumnAddition.declare(definition, columns.size(), columns.size()));
@@ -57,6 +60,7 @@ final class Tables {
     draft.columns.replaceAll(
         column -> addition.complete(table, column, definitions.get(column.id())));
     new Constraints(workspace).addAll(workspace.save(draft), constraints);
+    spelled.indexes().forEach(new Indexes(workspace)::create);
   }
 
   long create(Definition.CreateTableAs statement) {
@@ -170,6 +174,8 @@ final class Tables {
       new Constraints(workspace).add(table, add.constraint());
     } else if (alteration instanceof Alteration.DropConstraint drop) {
       new Constraints(workspace).drop(table, drop);
+    } else if (alteration instanceof Alteration.ValidateConstraint validate) {
+      Constraints.validate(table, validate.name());
     } else {
       new Renames(workspace).rename(table, (Alteration.RenameConstraint) alteration);
     }

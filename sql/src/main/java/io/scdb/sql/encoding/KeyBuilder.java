@@ -4,6 +4,7 @@ import io.scdb.sql.expression.Expression;
 import io.scdb.sql.expression.Frame;
 import io.scdb.sql.type.DateTimes;
 import io.scdb.sql.type.Interval;
+import io.scdb.sql.type.JsonOrder;
 import io.scdb.sql.type.Representation;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Texts;
@@ -129,7 +130,8 @@ public final class KeyBuilder {
       case DECIMAL -> NumberKeys.write(sink, (BigDecimal) value);
       case REAL, DOUBLE -> writeDouble((Double) value);
       case CHAR -> writeText(Texts.unpadded(Values.text(value)));
-      case NULL, UNKNOWN, VARCHAR, CLOB, JSON -> writeText(value);
+      case NULL, UNKNOWN, VARCHAR, CLOB -> writeText(value);
+      case JSON -> writeText(type.isJsonb() ? JsonOrder.key(value) : value);
       case BINARY, VARBINARY, BLOB -> writeBinary(Values.bytes(value));
       case TIME_WITH_ZONE -> {
         OffsetTime time = (OffsetTime) value;

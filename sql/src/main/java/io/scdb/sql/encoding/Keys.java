@@ -45,6 +45,7 @@ public final class Keys {
   public static boolean isLossless(SqlType type) {
     return switch (type.kind()) {
       case REAL, DOUBLE, INTERVAL -> false;
+      case JSON -> !type.isJsonb();
       case DECIMAL, CHAR -> type.precision() != SqlType.UNLIMITED;
       default -> true;
     };
@@ -145,7 +146,8 @@ public final class Keys {
     return switch (type.kind()) {
       case TINYINT, SMALLINT, INTEGER, BIGINT -> TypeKind.DECIMAL;
       case REAL -> TypeKind.DOUBLE;
-      case UNKNOWN, CLOB, JSON -> TypeKind.VARCHAR;
+      case UNKNOWN, CLOB -> TypeKind.VARCHAR;
+      case JSON -> type.isJsonb() ? TypeKind.JSON : TypeKind.VARCHAR;
       case BINARY, BLOB -> TypeKind.VARBINARY;
       default -> type.kind();
     };

@@ -32,6 +32,15 @@ public interface ExecutionContext {
 
   String currentUser();
 
+  /** The value of a setting, as SHOW gives it. */
+  String setting(String name);
+
+  /** A moment in the statement, the same for all of it. */
+  Instant statementTime();
+
+  /** The SQL name of the sequence that a column owns, if any. The table is named as in SQL. */
+  @Nullable String ownedSequence(String table, String column);
+
   /** Draws from the sequence with a name as SQL would spell it, schema and quotes included. */
   long nextValue(String sequence);
 

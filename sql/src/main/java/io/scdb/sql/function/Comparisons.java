@@ -82,7 +82,7 @@ final class Comparisons {
 
   /** Whether two values are equal. Large values of different lengths are not read. */
   static boolean equal(SqlType type, Object left, Object right) {
-    if (type.kind() != TypeKind.CHAR) {
+    if (type.kind() != TypeKind.CHAR && !type.isJsonb()) {
       if (left instanceof String a && right instanceof String b) {
         return a.equals(b);
       }

@@ -19,7 +19,7 @@ final class JsonBuilders {
   static final String NAMES =
       "to_json,to_jsonb,json_object,json_object absent on null,json_build_object,"
           + "jsonb_build_object,json_array,json_array null on null,json_build_array,"
-          + "jsonb_build_array,jsonb_set";
+          + "jsonb_build_array,jsonb_set,json row,row_to_json,#-,jsonb_strip_nulls,jsonb_pretty";
 
   private static final SqlType JSON = SqlType.JSON;
   private static final SqlType JSONB = SqlType.JSONB;
@@ -46,6 +46,17 @@ final class JsonBuilders {
                   a ->
                       normalized(
                           set(JsonFunctions.value(a, 0), JsonFunctions.keys(a.text(1)), 0, a)));
+      case "json row" -> pairs.returns(JSON, a -> object(a, true, ",", ":"));
+      case "row_to_json" -> call.takes(JSON).returns(JSON, a -> a.json(0));
+      case "#-" ->
+          call.takes(JSON, SqlType.TEXT)
+              .returns(
+                  JSONB,
+                  a ->
+                      normalized(
+                          without(JsonFunctions.value(a, 0), JsonFunctions.keys(a.text(1)), 0)));
+      case "jsonb_strip_nulls" -> call.takes(JSON).returns(JSONB, a -> JsonLayout.withoutNulls(a));
+      case "jsonb_pretty" -> call.takes(JSON).returns(SqlType.TEXT, a -> JsonLayout.indented(a));
       case "||" ->
           call.takes(JSON, JSON)
               .returns(
@@ -67,6 +78,10 @@ final class JsonBuilders {
   }
 
   private static String object(Arguments arguments, boolean keepNulls) {
+    return object(arguments, keepNulls, ", ", " : ");
+  }
+
+  private static String object(Arguments arguments, boolean keepNulls, String comma, String colon) {
     StringBuilder result = new StringBuilder("{");
     for (int i = 0; i < arguments.count(); i += 2) {
       if (arguments.isNull(i)) {
@@ -74,9 +89,9 @@ final class JsonBuilders {
       }
       if (keepNulls || !arguments.isNull(i + 1)) {
         result
-            .append(result.length() > 1 ? ", " : "")
+            .append(result.length() > 1 ? comma : "")
             .append(JsonText.quote(arguments.formatted(i)));
-        TextFunctions.append(result.append(" : "), json(arguments, i + 1));
+        TextFunctions.append(result.append(colon), json(arguments, i + 1));
       }
     }
     return result.append('}').toString();
@@ -126,6 +141,31 @@ final class JsonBuilders {
           element -> element.typeName().equals("string") && key.equals(element.text()));
     } else if (index >= 0 && index < elements.size()) {
       elements.remove((int) index);
+    }
+    return write(elements);
+  }
+
+  /** Removes the value at a path, if there is one. */
+  private static String without(JsonValue target, List<String> keys, int depth) {
+    JsonValue.requireShallow(depth);
+    if (target.isScalar() || keys.isEmpty()) {
+      return target.source();
+    }
+    boolean last = depth == keys.size() - 1;
+    if (target.isObject()) {
+      Map<String, JsonValue> members = target.members();
+      members.computeIfPresent(
+          keys.get(depth),
+          (key, member) -> last ? null : JsonValue.of(without(member, keys, depth + 1)));
+      return write(members);
+    }
+    List<JsonValue> elements = new ArrayList<>(target.elements());
+    long index = JsonFunctions.place(keys.get(depth), elements.size());
+    if (index >= 0 && index < elements.size()) {
+      JsonValue element = elements.remove((int) index);
+      if (!last) {
+        elements.add((int) index, JsonValue.of(without(element, keys, depth + 1)));
+      }
     }
     return write(elements);
   }

@@ -4,13 +4,13 @@ import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.expression.Frame;
 import io.scdb.sql.expression.ResolvedFunction;
+import io.scdb.sql.type.ArrayText;
 import io.scdb.sql.type.JsonText;
 import io.scdb.sql.type.JsonValue;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Texts;
 import io.scdb.sql.type.TypeKind;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,36 +70,9 @@ final class JsonFunctions {
     return JsonValue.of(arguments.json(index));
   }
 
-  /** Reads a list of names and indexes written as a PostgreSQL array, such as {@code {a,0}}. */
+  /** Reads a list of names and indexes such as {@code {a,0}}. */
   static List<String> keys(String array) {
-    String text = array.strip();
-    if (!text.startsWith("{") || !text.endsWith("}")) {
-      throw new SqlError(
-          SqlState.INVALID_TEXT_REPRESENTATION,
-          "write a path as {name,name}, not as " + Texts.excerpt(array));
-    }
-    List<String> keys = new ArrayList<>();
-    StringBuilder key = new StringBuilder();
-    int kept = 0;
-    boolean quoted = false;
-    for (int at = 1; at < text.length() - 1; at++) {
-      char symbol = text.charAt(at);
-      if (symbol == '"') {
-        quoted = !quoted;
-      } else if (symbol == ',' && !quoted) {
-        keys.add(key.substring(0, kept));
-        key.setLength(0);
-        kept = 0;
-      } else if (quoted || !Character.isWhitespace(symbol)) {
-        kept = key.append(symbol == '\\' ? text.charAt(++at) : symbol).length();
-      } else if (kept > 0) {
-        key.append(symbol);
-      }
-    }
-    if (!text.substring(1, text.length() - 1).isBlank()) {
-      keys.add(key.substring(0, kept));
-    }
-    return keys;
+    return ArrayText.elements(array).stream().map(key -> key == null ? "null" : key).toList();
   }
 
   /** Returns the place among some elements that a key names, which may be outside them. */

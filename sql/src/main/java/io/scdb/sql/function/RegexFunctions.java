@@ -9,6 +9,8 @@ import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Texts;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The operators and functions that take a regular expression or a SIMILAR TO pattern. */
@@ -66,6 +68,27 @@ final class RegexFunctions {
               return matches.next() ? matches.group(Math.min(regex.groupCount(), 1)) : null;
             });
   }
+
+  /** Returns the parts between matches. An empty match counts only strictly inside a part. */
+  static Stream<String> split(Arguments arguments) {
+    Matches matches = new Matches(regex(arguments, arguments.text(2, "")), arguments, 1);
+    String text = matches.text;
+    UnaryOperator<Part> following =
+        previous -> {
+          while (matches.next()) {
+            if (matches.bound(0) < text.length() && matches.bound(1) > previous.next()) {
+              return new Part(previous.next(), matches.bound(0), matches.bound(1));
+            }
+          }
+          return new Part(previous.next(), text.length(), text.length() + 1);
+        };
+    return Stream.iterate(
+            following.apply(new Part(0, 0, 0)), part -> part.start() <= text.length(), following)
+        .map(part -> text.substring(part.start(), part.end()));
+  }
+
+  /** A part of a text, and where the next one starts. */
+  private record Part(int start, int end, int next) {}
 
   private static Regex regex(Arguments arguments, String flags) {
     return arguments.compiled(

@@ -22,7 +22,8 @@ final class SessionFunctions {
   static final String NAMES =
       "current_date,current_time,current_timestamp,localtime,localtimestamp,now,"
           + "transaction_timestamp,clock_timestamp,current_user,session_user,current_schema,"
-          + "nextval,currval,setval,scdb_tier,pg_typeof";
+          + "nextval,currval,setval,scdb_tier,pg_typeof,statement_timestamp,current_setting,"
+          + "current_database,version,pg_get_serial_sequence";
 
   private SessionFunctions() {}
 
@@ -46,6 +47,30 @@ final class SessionFunctions {
           call.takes()
               .changing(Volatility.EACH_STATEMENT)
               .returns(SqlType.TEXT, arguments -> context(arguments).currentSchema());
+      case "statement_timestamp" ->
+          call.takes()
+              .changing(Volatility.EACH_STATEMENT)
+              .returns(
+                  SqlType.TIMESTAMP_WITH_ZONE,
+                  arguments -> moment(context(arguments).statementTime()));
+      case "current_setting" ->
+          call.takes(SqlType.TEXT)
+              .changing(Volatility.EACH_STATEMENT)
+              .returns(SqlType.TEXT, arguments -> context(arguments).setting(arguments.text(0)));
+      case "current_database" -> call.takes().returns(SqlType.TEXT, arguments -> "scdb");
+      case "version" ->
+          call.takes()
+              .changing(Volatility.EACH_STATEMENT)
+              .returns(
+                  SqlType.TEXT,
+                  arguments -> "scdb " + context(arguments).setting("server_version"));
+      case "pg_get_serial_sequence" ->
+          call.takes(SqlType.TEXT, SqlType.TEXT)
+              .changing(Volatility.EACH_STATEMENT)
+              .returns(
+                  SqlType.TEXT,
+                  arguments ->
+                      context(arguments).ownedSequence(arguments.text(0), arguments.text(1)));
       case "nextval" ->
           call.takes(SqlType.TEXT)
               .changing(Volatility.EACH_CALL)

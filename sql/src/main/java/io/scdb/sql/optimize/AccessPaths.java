@@ -7,9 +7,12 @@ import io.scdb.sql.plan.Ordering;
 import io.scdb.sql.plan.Relation;
 import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.plan.Scalars;
+import io.scdb.sql.plan.Symbol;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -62,8 +65,20 @@ public final class AccessPaths {
 
   /** Returns the cheapest path that gives rows in an order, or null if there is none. */
   public @Nullable Ranges cheapestInOrder(TableRead read, List<Ordering> wanted) {
-    if (!dependencies.offered(read.scan()).containsAll(Ordering.symbols(wanted))) {
-      return null;
+    return cheapestInOrder(read, wanted, Map.of());
+  }
+
+  /** The same, where some of the order's symbols are computed from the rows that are read. */
+  public @Nullable Ranges cheapestInOrder(
+      TableRead read, List<Ordering> wanted, Map<Symbol, Scalar> computed) {
+    Collection<Symbol> offered = dependencies.offered(read.scan());
+    for (Symbol symbol : Ordering.symbols(wanted)) {
+      Scalar value = computed.get(symbol);
+      if (value == null
+          ? !offered.contains(symbol)
+          : !read.scan().indexExpressions().containsValue(value)) {
+        return null;
+      }
     }
     List<KeyCondition> conditions = keyConditions(read.conditions(), read);
     Set<Scalar> fixed = new HashSet<>();
@@ -78,7 +93,7 @@ public final class AccessPaths {
     }
     Ranges best = null;
     for (KeyOrder order : KeyOrder.of(read.scan())) {
-      Boolean backward = order.directionFor(wanted, fixed, neverNull);
+      Boolean backward = order.directionFor(wanted, computed, fixed, neverNull);
       if (backward != null) {
         Ranges path = cheapestOn(read, order, conditions, backward);
         if (best == null || path.cost() < best.cost()) {

@@ -8,6 +8,7 @@ import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.plan.Symbol;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -81,15 +82,21 @@ public record KeyOrder(@Nullable Index index, List<Term> terms, boolean unique) 
   /**
    * Tells in which direction reading this tree gives an order.
    *
+   * @param computed the expressions that some of the order's symbols stand for
    * @param fixed what has one value in all the rows read
    * @param neverNull what is NULL in none of them
    * @return true for backwards, or null if neither direction does
    */
-  @Nullable Boolean directionFor(List<Ordering> order, Set<Scalar> fixed, Set<Scalar> neverNull) {
+  @Nullable Boolean directionFor(
+      List<Ordering> order,
+      Map<Symbol, Scalar> computed,
+      Set<Scalar> fixed,
+      Set<Scalar> neverNull) {
     Boolean backward = null;
     int place = 0;
     for (Ordering wanted : order) {
-      if (fixed.contains(wanted.symbol())) {
+      Scalar value = computed.getOrDefault(wanted.symbol(), wanted.symbol());
+      if (fixed.contains(value)) {
         continue;
       }
       while (place < terms.size() && fixed.contains(terms.get(place).value())) {
@@ -107,9 +114,7 @@ public record KeyOrder(@Nullable Index index, List<Term> terms, boolean unique) 
           wanted.nullsFirst() == wanted.descending()
               || !term.nullable()
               || neverNull.contains(term.value());
-      if (!term.value().equals(wanted.symbol())
-          || !nullsFit
-          || (backward != null && backward != reversed)) {
+      if (!term.value().equals(value) || !nullsFit || (backward != null && backward != reversed)) {
         return null;
       }
       backward = reversed;

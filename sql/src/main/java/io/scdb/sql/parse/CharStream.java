@@ -34,6 +34,15 @@ final class CharStream {
     return text.charAt(next++);
   }
 
+  /** Extends the token over the rest of a string that ends with a mark. */
+  void skipPast(String mark) {
+    int after = text.indexOf(mark, next) + mark.length();
+    if (after < next + mark.length() || after > end) {
+      throw SyntaxErrors.at(text, tokenStart, "a string is not closed");
+    }
+    next = after;
+  }
+
   void backup(int amount) {
     next -= amount;
   }

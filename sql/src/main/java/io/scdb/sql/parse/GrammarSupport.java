@@ -5,8 +5,14 @@ import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.syntax.Depth;
 import io.scdb.sql.syntax.Form;
+import io.scdb.sql.syntax.Nodes;
+import io.scdb.sql.syntax.ObjectName;
 import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.syntax.Positions;
+import io.scdb.sql.syntax.Query;
+import io.scdb.sql.syntax.Select;
+import io.scdb.sql.syntax.Statement;
+import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.TypeNames;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the grammar's actions share. The generated parser extends it. */
 abstract class GrammarSupport {
+  static final List<String> INTERVAL_ARGUMENTS =
+      List.of("years", "months", "weeks", "days", "hours", "mins", "secs");
+
   private static final int MOST_PARAMETERS = 1_000_000;
 
   private String source = "";
@@ -167,6 +176,16 @@ abstract class GrammarSupport {
         name, new Form.Cast(TypeNames.parse(type, List.of(digits))), function(name, name.image));
   }
 
+  /** Refuses a change in the parentheses of a WITH query, by name. */
+  final void checkNotChange() {
+    if (peek(1).kind == GrammarConstants.LPAREN
+        && Set.of("insert", "update", "delete", "merge").contains(Names.fold(peek(2).image))) {
+      throw new SqlError(
+          SqlState.NOT_SUPPORTED,
+          "a WITH query cannot change rows; run the change as a statement of its own");
+    }
+  }
+
   /** Tells VALUES (1) from a column named values. */
   final boolean startsQuery() {
     return switch (peek(1).kind) {
@@ -192,6 +211,55 @@ abstract class GrammarSupport {
           peek(3).kind != GrammarConstants.EOF && Literals.isIntervalField(peek(4).image);
       default -> false;
     };
+  }
+
+  final boolean startsNamedInterval() {
+    return isWord(peek(1), "make_interval")
+        && peek(2).kind == GrammarConstants.LPAREN
+        && peek(4).kind == GrammarConstants.NAMED_ARGUMENT_ASSIGNMENT;
+  }
+
+  /** Returns the place of a named argument of make_interval, which must still be free. */
+  static int placeOfField(String name, @Nullable SqlNode[] arguments) {
+    int place = INTERVAL_ARGUMENTS.indexOf(Names.fold(name));
+    if (place < 0 || arguments[place] != null) {
+      throw new SqlError(
+          SqlState.UNDEFINED_FUNCTION,
+          "make_interval takes each of "
+              + String.join(", ", INTERVAL_ARGUMENTS)
+              + " once, and so not "
+              + Names.quote(name));
+    }
+    return place;
+  }
+
+  static SqlNode[] zeroWhereAbsent(@Nullable SqlNode[] arguments) {
+    return Arrays.stream(arguments)
+        .map(
+            given ->
+                given != null ? given : Operation.constant(SqlType.INTEGER, 0L, SqlParserPos.ZERO))
+        .toArray(SqlNode[]::new);
+  }
+
+  /** Builds SHOW, as a query of the setting. */
+  final Statement show(Token first, String setting) {
+    SqlNode value =
+        function(
+            first, "current_setting", Operation.constant(SqlType.UNKNOWN, setting, from(first)));
+    SqlNode item =
+        Nodes.call(SqlKind.AS, from(first), value, new SqlIdentifier(setting, from(first)));
+    return new Query(Select.of(List.of(item), null, null));
+  }
+
+  /** An index lives beside its table, so a schema before either name holds for both. */
+  static ObjectName indexedTable(@Nullable ObjectName index, ObjectName table) {
+    String schema = index == null ? null : index.schema();
+    if (schema == null) {
+      return table;
+    } else if (table.schema() != null && !Names.same(table.schema(), schema)) {
+      throw new SqlError(SqlState.INVALID_DEFINITION, "an index must be in its table's schema");
+    }
+    return new ObjectName(schema, table.name());
   }
 
   /** Tells a window's clauses from the name of a window that it builds on. */

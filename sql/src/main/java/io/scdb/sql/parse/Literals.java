@@ -92,6 +92,12 @@ final class Literals {
     return token.substring(token.indexOf('\'') + 1, token.length() - 1).replace("''", "'");
   }
 
+  /** Reads $tag$...$tag$, in which nothing is an escape. */
+  static String dollarText(String token) {
+    int mark = token.indexOf('$', 1) + 1;
+    return token.substring(mark, token.length() - mark);
+  }
+
   /** Reads E'...', in which a backslash starts an escape. */
   static String escapedText(String token) {
     return new Escapes(token.substring(2, token.length() - 1)).backslashes();

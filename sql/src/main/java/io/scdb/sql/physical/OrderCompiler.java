@@ -12,8 +12,12 @@ import io.scdb.sql.optimize.TableRead;
 import io.scdb.sql.plan.Ordering;
 import io.scdb.sql.plan.Relation;
 import io.scdb.sql.plan.Relations;
+import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.plan.ScalarText;
+import io.scdb.sql.plan.Symbol;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,10 +63,12 @@ final class OrderCompiler {
   }
 
   private boolean chooseOrderedPath(Relation input, List<Ordering> order, Goal goal) {
-    Relation source = sourceOfOrder(input);
+    Map<Symbol, Scalar> computed = new HashMap<>();
+    Relation source = sourceOfOrder(input, computed);
     TableRead read = TableRead.of(source);
     Estimator estimator = compilation.estimator();
-    AccessPath ordered = read == null ? null : estimator.accessPaths().cheapestInOrder(read, order);
+    AccessPath ordered =
+        read == null ? null : estimator.accessPaths().cheapestInOrder(read, order, computed);
     if (read == null || ordered == null) {
       return false;
     }
@@ -78,15 +84,21 @@ final class OrderCompiler {
     return true;
   }
 
-  /** Descends through the relations that keep the order of their first input. */
-  private Relation sourceOfOrder(Relation relation) {
+  /**
+   * Descends through the relations that keep the order of their first input, noting what they
+   * compute.
+   */
+  private Relation sourceOfOrder(Relation relation, Map<Symbol, Scalar> computed) {
     if (relation instanceof Relation.Join join && joins.isLoop(join)) {
-      return sourceOfOrder(join.left());
+      return sourceOfOrder(join.left(), computed);
     } else if (relation instanceof Relation.Compute compute) {
-      return sourceOfOrder(compute.input());
+      for (int i = 0; i < compute.symbols().size(); i++) {
+        computed.put(compute.symbols().get(i), compute.values().get(i));
+      }
+      return sourceOfOrder(compute.input(), computed);
     }
     return relation instanceof Relation.Filter filter && TableRead.of(filter) == null
-        ? sourceOfOrder(filter.input())
+        ? sourceOfOrder(filter.input(), computed)
         : relation;
   }
 }

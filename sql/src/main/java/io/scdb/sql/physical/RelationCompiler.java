@@ -3,6 +3,7 @@ package io.scdb.sql.physical;
 import io.scdb.sql.access.RowLocking;
 import io.scdb.sql.expression.Expression;
 import io.scdb.sql.operator.Compute;
+import io.scdb.sql.operator.FunctionScan;
 import io.scdb.sql.operator.Limit;
 import io.scdb.sql.operator.Operator;
 import io.scdb.sql.operator.Series;
@@ -54,6 +55,8 @@ final class RelationCompiler {
       return lock(lock, demand);
     } else if (relation instanceof Relation.Series series) {
       return series(series);
+    } else if (relation instanceof Relation.FunctionRows call) {
+      return functionRows(call);
     } else if (relation instanceof Relation.SystemScan scan) {
       return SystemScanCompiler.compile(compilation, scan, List.of());
     }
@@ -78,6 +81,14 @@ final class RelationCompiler {
             step.expression(series.stop()),
             step.expression(series.step()));
     return step.finish(values, () -> "Series");
+  }
+
+  private Step functionRows(Relation.FunctionRows call) {
+    StepBuilder step = compilation.newStep();
+    Operator rows =
+        new FunctionScan(
+            call.function(), step.expressions(call.arguments()), compilation.slots(call.columns()));
+    return step.finish(rows, () -> "Function " + call.function().name());
   }
 
   private Step compute(Relation.Compute compute, Demand demand) {

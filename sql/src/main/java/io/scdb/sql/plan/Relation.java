@@ -5,6 +5,7 @@ import io.scdb.sql.aggregate.WindowFrame;
 import io.scdb.sql.aggregate.WindowFunction;
 import io.scdb.sql.catalog.Table;
 import io.scdb.sql.catalog.View;
+import io.scdb.sql.expression.TableFunction;
 import io.scdb.sql.operator.JoinKind;
 import io.scdb.sql.operator.LockWait;
 import io.scdb.sql.operator.SetKind;
@@ -70,6 +71,10 @@ public sealed interface Relation {
 
   /** generate_series: start and stop have the value's type, step that type or INTERVAL. */
   record Series(Symbol value, Scalar start, Scalar stop, Scalar step) implements Relation {}
+
+  /** The rows of a table function. A column beyond the function's own numbers them. */
+  record FunctionRows(TableFunction function, List<Scalar> arguments, List<Symbol> columns)
+      implements Relation {}
 
   /** The rows for which a condition is true. */
   record Filter(Relation input, Scalar condition) implements Unary {}

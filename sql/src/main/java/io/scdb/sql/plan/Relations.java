@@ -56,6 +56,8 @@ public final class Relations {
       symbols.addAll(rows.columns());
     } else if (relation instanceof Series series) {
       symbols.add(series.value());
+    } else if (relation instanceof Relation.FunctionRows call) {
+      symbols.addAll(call.columns());
     } else if (relation instanceof Reference reference) {
       symbols.addAll(reference.columns());
     } else if (relation instanceof SetOperation operation) {
@@ -202,6 +204,9 @@ public final class Relations {
           mapper.apply(series.start()),
           mapper.apply(series.stop()),
           mapper.apply(series.step()));
+    } else if (relation instanceof Relation.FunctionRows call) {
+      return new Relation.FunctionRows(
+          call.function(), mapAll(call.arguments(), mapper), call.columns());
     } else if (relation instanceof Limit limit) {
       return new Limit(
           limit.input(), mapOptional(limit.offset(), mapper), mapOptional(limit.count(), mapper));

@@ -45,6 +45,8 @@ final class ControlRunner {
       transactions.release(savepoint.name());
     } else if (control instanceof Control.SetSchema set) {
       session.setSchema(set.name());
+    } else if (control instanceof Control.SetSetting set) {
+      new NamedSettings(session).set(set.name(), set.values());
     } else if (control instanceof Control.SetLabel set) {
       maintenance("SET " + set.label()).setLabel(set.label(), set.value());
     } else {

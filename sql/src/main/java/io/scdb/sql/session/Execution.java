@@ -9,6 +9,7 @@ import io.scdb.sql.catalog.Catalog;
 import io.scdb.sql.catalog.Sequence;
 import io.scdb.sql.catalog.TemporaryObjects;
 import io.scdb.sql.ddl.DefinitionContext;
+import io.scdb.sql.ddl.SqlText;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.expression.ExecutionContext;
@@ -38,6 +39,7 @@ final class Execution implements WriteContext, SystemContext, AutoCloseable {
   private long stamp;
   private @Nullable Catalog catalog;
   private @Nullable Instant now;
+  private @Nullable Instant statementTime;
   private @Nullable ZoneId zone;
   private @Nullable Map<String, Sequence> sequences;
   private List<SpooledRows> spools = List.of();
@@ -85,6 +87,7 @@ final class Execution implements WriteContext, SystemContext, AutoCloseable {
     view = transaction.beginStatement();
     stamp = view.stamp(Store.DIRECTORY_TREE);
     catalog = null;
+    statementTime = null;
     previous.close();
   }
 
@@ -226,6 +229,27 @@ final class Execution implements WriteContext, SystemContext, AutoCloseable {
     long value = sequence.next(transaction);
     session.lastDrawn().put(sequence.id(), value);
     return value;
+  }
+
+  @Override
+  public String setting(String name) {
+    return new NamedSettings(session).get(name);
+  }
+
+  @Override
+  public Instant statementTime() {
+    if (statementTime == null) {
+      statementTime = now == null ? now() : Instant.now();
+    }
+    return statementTime;
+  }
+
+  @Override
+  public @Nullable String ownedSequence(String table, String column) {
+    Sequence owned = catalog().ownedSequence(table, column, schema);
+    return owned == null
+        ? null
+        : SqlText.identifier(owned.schema()) + "." + SqlText.identifier(owned.name());
   }
 
   @Override

@@ -45,6 +45,9 @@ public sealed interface Alteration {
   record DropConstraint(@Nullable String name, boolean ifExists, boolean cascade)
       implements Alteration {}
 
+  /** VALIDATE CONSTRAINT. */
+  record ValidateConstraint(String name) implements Alteration {}
+
   /** RENAME CONSTRAINT. */
   record RenameConstraint(String name, String newName) implements Alteration {}
 }

@@ -52,6 +52,9 @@ public sealed interface Control extends Statement {
   /** SET SCHEMA. */
   record SetSchema(String name) implements Control {}
 
+  /** SET of a named setting; without values, RESET. */
+  record SetSetting(String name, List<String> values) implements Control {}
+
   /** SET USER_VERSION or SET APPLICATION_ID. */
   record SetLabel(Maintenance.Label label, int value) implements Control {
     public static SetLabel of(Maintenance.Label label, String digits) {

@@ -20,7 +20,10 @@ public interface Form {
   /** CAST of the one operand. */
   record Cast(SqlType type) implements Form {}
 
-  /** A value compared with ANY or ALL of a query's rows. IN is {@code = ANY}. */
+  /** A cast of each element of the one operand, written {@code ::type[]}. */
+  record ArrayCast(SqlType type) implements Form {}
+
+  /** A value compared with ANY or ALL of a query's rows or an array. IN is {@code = ANY}. */
   record Quantified(String comparison, boolean all) implements Form {}
 
   /**
@@ -57,6 +60,10 @@ public interface Form {
     SIMPLE_CASE,
     /** A query. */
     EXISTS,
+    /** The elements of an array, which is a list to ANY, ALL and unnest, and never a value. */
+    ARRAY,
+    /** The call of a table function whose rows are numbered. */
+    WITH_ORDINALITY,
     /** The count of FETCH FIRST ... WITH TIES. */
     WITH_TIES
   }

@@ -3,6 +3,7 @@ package io.scdb.sql.syntax;
 import io.scdb.sql.catalog.ForeignKey;
 import io.scdb.sql.type.SqlType;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A column or a constraint, in CREATE TABLE or after ADD. */
@@ -11,6 +12,18 @@ public sealed interface TableElement {
   record ColumnDefinition(
       String name, SqlType type, List<ColumnOption> options, List<Constraint> constraints)
       implements TableElement {}
+
+  /** LIKE, which stands for the columns of another table. */
+  record Like(ObjectName model, Set<Trait> traits) implements TableElement {}
+
+  /** What LIKE can copy besides names, types and NOT NULL. */
+  enum Trait {
+    DEFAULTS,
+    IDENTITY,
+    GENERATED,
+    CONSTRAINTS,
+    INDEXES
+  }
 
   /** What may follow a column's type, other than a {@link Constraint}. */
   sealed interface ColumnOption {}

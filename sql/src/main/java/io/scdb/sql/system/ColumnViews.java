@@ -44,6 +44,7 @@ final class ColumnViews {
         .integer("numeric_precision_radix", row -> DataTypes.radix(row.type()))
         .integer("numeric_scale", row -> DataTypes.scale(row.type()))
         .integer("datetime_precision", row -> DataTypes.fractionDigits(row.type()))
+        .text("udt_name", row -> TypeNames.shortName(row.type()))
         .yesOrNo("is_identity", row -> row.identity != null)
         .text("identity_generation", row -> identityGeneration(row.column.identity()))
         .bigint("identity_start", row -> row.identity == null ? null : row.identity.start())

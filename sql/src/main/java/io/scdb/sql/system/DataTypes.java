@@ -2,6 +2,7 @@ package io.scdb.sql.system;
 
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.TypeKind;
+import io.scdb.sql.type.TypeNames;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ final class DataTypes {
       case CHAR -> "character";
       case VARCHAR -> unlimited ? "text" : "character varying";
       case VARBINARY -> unlimited ? "bytea" : "binary varying";
+      case JSON -> TypeNames.shortName(type);
       case TIME -> "time without time zone";
       case TIME_WITH_ZONE -> "time with time zone";
       case TIMESTAMP -> "timestamp without time zone";

@@ -71,6 +71,10 @@ public record SqlType(TypeKind kind, int precision, int scale) {
     };
   }
 
+  public boolean isJsonb() {
+    return kind == TypeKind.JSON && equals(JSONB);
+  }
+
   public boolean isInteger() {
     return kind == TypeKind.INTEGER
         || kind == TypeKind.BIGINT

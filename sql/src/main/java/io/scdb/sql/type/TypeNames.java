@@ -170,4 +170,24 @@ public final class TypeNames {
               + (count == 1 ? "" : "s"));
     }
   }
+
+  /** Returns PostgreSQL's one-word name of a type, such as int4. */
+  public static String shortName(SqlType type) {
+    return switch (type.kind()) {
+      case BOOLEAN -> "bool";
+      case SMALLINT -> "int2";
+      case INTEGER -> "int4";
+      case BIGINT -> "int8";
+      case DECIMAL -> "numeric";
+      case REAL -> "float4";
+      case DOUBLE -> "float8";
+      case CHAR -> "bpchar";
+      case VARCHAR -> type.equals(SqlType.TEXT) ? "text" : "varchar";
+      case JSON -> type.equals(SqlType.JSONB) ? "jsonb" : "json";
+      case VARBINARY -> "bytea";
+      case TIME_WITH_ZONE -> "timetz";
+      case TIMESTAMP_WITH_ZONE -> "timestamptz";
+      default -> type.kind().name().toLowerCase(Locale.ROOT);
+    };
+  }
 }

@@ -73,6 +73,9 @@ public final class Values {
 
   /** Orders two values of a type, or of types that compare without a cast. */
   public static int compare(SqlType type, Object left, Object right) {
+    if (type.isJsonb()) {
+      return Texts.compare(JsonOrder.key(left), JsonOrder.key(right));
+    }
     return switch (type.kind()) {
       case BOOLEAN -> Boolean.compare((Boolean) left, (Boolean) right);
       case TINYINT, SMALLINT, INTEGER, BIGINT -> Long.compare((Long) left, (Long) right);

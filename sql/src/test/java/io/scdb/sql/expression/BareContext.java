@@ -8,6 +8,7 @@ import io.scdb.sql.error.SqlState;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
 /** The context of expressions that are tested without a session. */
 public final class BareContext implements ExecutionContext {
@@ -65,6 +66,21 @@ public final class BareContext implements ExecutionContext {
   @Override
   public String currentUser() {
     return "user";
+  }
+
+  @Override
+  public String setting(String name) {
+    return name;
+  }
+
+  @Override
+  public Instant statementTime() {
+    return now();
+  }
+
+  @Override
+  public @Nullable String ownedSequence(String table, String column) {
+    return null;
   }
 
   @Override

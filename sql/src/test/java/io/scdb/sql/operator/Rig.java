@@ -26,6 +26,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs operators on rows given as lists, and checks what every operator owes its neighbours: that
@@ -167,6 +168,21 @@ final class Rig implements ExecutionContext {
 
   @Override
   public String currentUser() {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public String setting(String name) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public Instant statementTime() {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public @Nullable String ownedSequence(String table, String column) {
     throw new UnsupportedOperationException();
   }
 

@@ -98,7 +98,7 @@ public enum JdbcType {
   /** Finds a type by its name in {@code information_schema}. */
   public static JdbcType withStandardName(String name) {
     for (JdbcType type : values()) {
-      if (type.standardName.equals(name)) {
+      if (type.standardName.equals(name) || (type == JSON && name.equals("jsonb"))) {
         return type;
       }
     }

@@ -2,6 +2,7 @@ package io.scdb.jdbc.internal.statement;
 
 import io.scdb.jdbc.internal.gate.Errors;
 import io.scdb.sql.error.SqlState;
+import io.scdb.sql.type.DollarQuotes;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,6 +110,8 @@ public final class Escapes {
       return after(String.valueOf(first), position + 1);
     } else if (sql.regionMatches(true, position, "E'", 0, 2)) {
       return endOfBackslashText();
+    } else if (first == '$') {
+      return DollarQuotes.end(sql, position);
     } else if (sql.startsWith("--", position)) {
       return after("\n", position);
     } else if (sql.startsWith("/*", position)) {

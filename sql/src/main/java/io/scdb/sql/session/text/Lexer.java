@@ -1,5 +1,7 @@
 package io.scdb.sql.session.text;
 
+import io.scdb.sql.type.DollarQuotes;
+
 /**
  * Walks over the tokens of a text without allocating. It agrees with the grammar on where strings,
  * quoted names and comments end, and leaves every complaint to the parser.
@@ -64,6 +66,10 @@ final class Lexer {
     return switch (first) {
       case '\'' -> quoted('\'', false, Kind.TEXT);
       case '"' -> quoted('"', false, Kind.OTHER);
+      case '$' -> {
+        end = DollarQuotes.end(text, start);
+        yield Kind.OTHER;
+      }
       case '?' -> Kind.PARAMETER;
       case '(' -> Kind.OPEN;
       case ')' -> Kind.CLOSE;
