@@ -71,3 +71,18 @@ INSERT INTO pair VALUES (1, 2) ON CONFLICT (b, a) DO UPDATE SET n = pair.n + 1 R
 --> 1, 2, 1
 
 CHECK DATABASE;
+
+-- ON CONFLICT and RETURNING read the statement's WITH queries, which see the table as it was.
+CREATE TABLE tally (id INTEGER PRIMARY KEY, n INTEGER);
+INSERT INTO tally VALUES (1, 10), (2, 20);
+WITH total AS (SELECT sum(n) AS n FROM tally), tally AS (SELECT 0 AS unused)
+INSERT INTO tally VALUES (1, 0), (2, 0), (3, 0)
+ON CONFLICT (id) DO UPDATE SET n = tally.n + (SELECT n FROM total) WHERE (SELECT n FROM total) > 0
+RETURNING *, (SELECT a.n + b.n FROM total a, total b);
+--> 1, 40, 60
+--> 2, 50, 60
+--> 3, 0, 60
+WITH dice AS (SELECT random() AS n) INSERT INTO tally SELECT 4, n FROM dice RETURNING id;
+--> 4
+WITH dice AS (SELECT random() AS n) INSERT INTO tally SELECT 5, n FROM dice RETURNING (SELECT n FROM dice);
+--error 0A001 volatile

@@ -106,13 +106,21 @@ public final class Analyzer {
    * is an input. The plan has the shape that {@link #target} gives.
    */
   public QueryPlan expressions(List<SqlNode> items, List<RowVariable> variables) {
+    return expressions(items, variables, UnaryOperator.identity());
+  }
+
+  /** The same, with a way to put the select list under a WITH. */
+  public QueryPlan expressions(
+      List<SqlNode> items, List<RowVariable> variables, UnaryOperator<SqlNode> enclosure) {
     Purpose.Expressions purpose = Purpose.Expressions.of(items, variables);
     List<Symbol> inputs = new ArrayList<>();
     for (RowVariable variable : variables) {
       inputs.addAll(Relation.Scan.of(variable.table(), variable.alias()).columns());
     }
     return analyze(
-        purpose.select(), purpose, (validated, translator) -> translator.over(inputs, validated));
+        enclosure.apply(purpose.select()),
+        purpose,
+        (validated, translator) -> translator.over(inputs, validated));
   }
 
   /** Returns an expression on a table's row, such as an index has, over the symbols of a scan. */

@@ -8,7 +8,9 @@ import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.parse.Parser;
 import io.scdb.sql.physical.CompiledQuery;
+import io.scdb.sql.plan.Dependencies;
 import io.scdb.sql.plan.QueryPlan;
+import io.scdb.sql.plan.Relation;
 import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.plan.Scalars;
 import io.scdb.sql.plan.Symbol;
@@ -213,7 +215,7 @@ final class InsertPlanner {
     if (nodes.isEmpty()) {
       return null;
     }
-    QueryPlan plan = analysis.analyzer().expressions(nodes, List.of(row));
+    QueryPlan plan = expressions(nodes, List.of(row));
     SelectList items = SelectList.of(plan);
     return new Returning(
         new RowExpressions(items.plan(Returning.typed(items.items())), analysis),
@@ -222,6 +224,19 @@ final class InsertPlanner {
   }
 
   private SelectList analyze(List<SqlNode> nodes, List<RowVariable> rows) {
-    return SelectList.of(analysis.analyzer().expressions(nodes, rows));
+    return SelectList.of(expressions(nodes, rows));
+  }
+
+  /** These are planned apart from the rows, so a WITH query that they read runs again. */
+  private QueryPlan expressions(List<SqlNode> nodes, List<RowVariable> rows) {
+    QueryPlan plan = analysis.analyzer().expressions(nodes, rows, analysis::underWith);
+    for (Relation.With with : SelectList.of(plan).withs()) {
+      if (new Dependencies().isVolatile(with.definition().relation())) {
+        throw new SqlError(
+            SqlState.NOT_SUPPORTED,
+            "ON CONFLICT and an INSERT's RETURNING cannot read a WITH query that calls a volatile function");
+      }
+    }
+    return plan;
   }
 }
