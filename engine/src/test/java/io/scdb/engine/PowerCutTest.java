@@ -43,6 +43,8 @@ class PowerCutTest {
               })
           .run();
     }
+    // Without this one no data is lost, but freed files come back, as TierPowerCutTest shows.
+    sites.removeIf(site -> site.startsWith("FileFolder.java:forceDeletions"));
     assertThat(sites).hasSizeGreaterThanOrEqualTo(13);
     assertThat(sites.stream().filter(site -> !isMissed(site)))
         .as("forces that nothing depends on")
@@ -70,7 +72,13 @@ class PowerCutTest {
                     .filter(
                         frame -> frame.getClassName().matches("io\\.scdb\\.engine\\.[a-z]+\\..*"))
                     .filter(frame -> !frame.getClassName().matches(".*\\.(io\\..*|PageFile)"))
-                    .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
+                    .map(
+                        frame ->
+                            frame.getFileName()
+                                + ":"
+                                + frame.getMethodName()
+                                + ":"
+                                + frame.getLineNumber())
                     .findFirst()
                     .orElseThrow());
   }

@@ -79,9 +79,7 @@ class TierPowerCutTest {
     for (Cut cut : cuts) {
       Store recovered = open(cut.disk(), setting);
       verify(recovered, tree, cut.acknowledged());
-      // Deletions are not forced, so a cut that a close has outrun may bring an orphan back.
-      boolean closing = cut.acknowledged() == COMMITS;
-      assertThat(recovered.files().strays(() -> {})).allMatch(stray -> closing && stray.orphan());
+      assertThat(recovered.files().strays(() -> {})).isEmpty();
       Fixtures.checkAndClose(recovered);
     }
   }

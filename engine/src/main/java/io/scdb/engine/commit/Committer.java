@@ -408,6 +408,7 @@ public final class Committer implements ValueStore.Commits {
 
   private void closeCleanly() {
     try {
+      values.finishDeletions();
       checkpointer.checkpoint(header -> withLogId(header, 0));
     } catch (RuntimeException | Error e) {
       if (storage.log().isStarted() && !storage.health().hasFailed()) {

@@ -10,9 +10,13 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +45,10 @@ final class FileFolder {
   final Path root;
   private final Disk disk;
   private final BooleanSupplier isReferredTo;
+
+  /** The subfolders from which files have been deleted, of which there are at most 65,536. */
+  private final Set<Path> deletedFrom = ConcurrentHashMap.newKeySet();
+
   private @Nullable Shelf shelf;
 
   /**
@@ -143,10 +151,27 @@ final class FileFolder {
 
   /** Deletes all files of a value, and the subfolders that this leaves empty. */
   void delete(UUID id) {
+    Path subfolder = parent(path(id, CONTENT));
+    deletedFrom.add(subfolder);
     for (String suffix : SUFFIXES) {
       disk.delete(path(id, suffix));
     }
-    prune(parent(path(id, CONTENT)));
+    prune(subfolder);
+  }
+
+  /** Makes the deletions so far durable, by forcing what is left of each one's path. */
+  synchronized void forceDeletions() {
+    Set<Path> remaining = new TreeSet<>();
+    for (Path subfolder : deletedFrom) {
+      Stream.of(subfolder, parent(subfolder), root)
+          .filter(disk::exists)
+          .findFirst()
+          .ifPresent(remaining::add);
+    }
+    for (Path folder : remaining) {
+      disk.forceFolder(folder);
+    }
+    deletedFrom.clear();
   }
 
   /** Removes the present shelf if it is empty. */

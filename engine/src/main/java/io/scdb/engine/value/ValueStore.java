@@ -161,10 +161,20 @@ public final class ValueStore {
   /** Frees all that only handles and snapshots keep. */
   public void close() {
     pins.clear().forEach(media::free);
+    deleteReleasedFiles();
+    media.files.folder.close();
+  }
+
+  /** Deletes freed files for good. No sweep follows a clean close, so this comes before one. */
+  public void finishDeletions() {
+    deleteReleasedFiles();
+    media.files.folder.forceDeletions();
+  }
+
+  private void deleteReleasedFiles() {
     if (anyReleased) {
       deleteFiles(new Horizon(durableVersion.getAsLong(), new long[0]));
     }
-    media.files.folder.close();
   }
 
   public StoreStatistics.Values statistics() {
