@@ -116,6 +116,7 @@ final class PowerCutSimulation {
     Store store = workload.open(crash.disk());
     crash.disk().observe(operation -> {});
     workload.verify(store, crash.expected());
+    assertThat(store.files().strays(() -> {})).as("files that recovery left").isEmpty();
     Fixtures.checkAndClose(store);
     cuts += crash.killed() ? 0 : 1;
     crashes.forEach(again -> recover(again, false));

@@ -43,8 +43,6 @@ class PowerCutTest {
               })
           .run();
     }
-    // Without this one no data is lost, but freed files come back, as TierPowerCutTest shows.
-    sites.removeIf(site -> site.startsWith("FileFolder.java:forceDeletions"));
     assertThat(sites).hasSizeGreaterThanOrEqualTo(13);
     assertThat(sites.stream().filter(site -> !isMissed(site)))
         .as("forces that nothing depends on")

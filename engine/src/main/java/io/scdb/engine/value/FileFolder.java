@@ -46,7 +46,7 @@ final class FileFolder {
   private final Disk disk;
   private final BooleanSupplier isReferredTo;
 
-  /** The subfolders from which files have been deleted, of which there are at most 65,536. */
+  /** The folders in which deletions may not be durable. There are at most about 65,536. */
   private final Set<Path> deletedFrom = ConcurrentHashMap.newKeySet();
 
   private @Nullable Shelf shelf;
@@ -159,11 +159,26 @@ final class FileFolder {
     prune(subfolder);
   }
 
+  /** A killed process may have deleted files anywhere, and a power cut could still undo that. */
+  void assumeDeletionsEverywhere() {
+    addFolders(root, 0);
+  }
+
+  private void addFolders(Path folder, int depth) {
+    deletedFrom.add(folder);
+    for (Path path : depth < 2 ? disk.list(folder) : List.<Path>of()) {
+      if (isSubfolderName(path) && isFolder(path)) {
+        addFolders(path, depth + 1);
+      }
+    }
+  }
+
   /** Makes the deletions so far durable, by forcing what is left of each one's path. */
   synchronized void forceDeletions() {
     Set<Path> remaining = new TreeSet<>();
     for (Path subfolder : deletedFrom) {
       Stream.of(subfolder, parent(subfolder), root)
+          .filter(folder -> folder.startsWith(root))
           .filter(disk::exists)
           .findFirst()
           .ifPresent(remaining::add);

@@ -124,6 +124,7 @@ final class FileKeeper implements FileCare {
    */
   void sweep(long sequence) {
     try {
+      files.folder.assumeDeletionsEverywhere();
       for (Stray stray : strays(() -> {})) {
         if (stray.orphan() && files.ids.wasWrittenBy(id(stray), sequence)) {
           files.delete(id(stray));
