@@ -55,7 +55,9 @@ final class PowerCutSimulation {
       Crash start = new Crash(disk, false, expected, expected);
       for (int life = 0; life < LIVES; life++) {
         List<Crash> crashes = live(start, life == 1 && seed % 5 < 2);
-        Crash next = crashes.get(random.nextInt(crashes.size() / 2, crashes.size()));
+        // The last cut follows a clean close, which chance alone would hardly ever pick.
+        int earliest = seed % 7 < 2 ? crashes.size() - 1 : crashes.size() / 2;
+        Crash next = crashes.get(random.nextInt(earliest, crashes.size()));
         start =
             new Crash(
                 next.disk().afterKill(), next.killed(), next.expected(), next.afterPowerCut());
