@@ -289,8 +289,9 @@ final class Expressions {
         kinds.stream().map(kind -> leaf(kind, plain)).collect(Collectors.joining(", ", "(", ")"));
     int form = dice.below(kinds.size() == 1 ? 5 : 4);
     if (form < 4) {
+      // Directly under EXISTS, SQLite drops a DISTINCT even where an OFFSET depends on it.
       return form < 2
-          ? dice.pick("", "NOT ") + "EXISTS (" + query + ")"
+          ? dice.pick("", "NOT ") + "EXISTS ({~SELECT * FROM (}" + query + "{~)})"
           : left + dice.pick(" IN (", " NOT IN (") + query + ")";
     }
     // SQLite has no ANY or ALL. With false < NULL < true, they are the maximum and the minimum.
