@@ -78,6 +78,13 @@ public final class RedoLog {
     encryption = cipher;
     closeSegments();
     disk.createFolder(folder);
+    // At once, since recovery sweeps up external files only where it finds this folder.
+    try {
+      disk.forceFolder(Objects.requireNonNull(folder.getParent()));
+    } catch (StorageException e) {
+      health.fail(e);
+      throw e;
+    }
     for (Path path : segmentPaths()) {
       segments.add(new Segment(disk.create(path)));
     }
@@ -114,7 +121,6 @@ public final class RedoLog {
     if (!namesForced) {
       try {
         disk.forceFolder(folder);
-        disk.forceFolder(Objects.requireNonNull(folder.getParent()));
       } catch (StorageException e) {
         health.fail(e);
         throw e;

@@ -17,7 +17,6 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -77,13 +76,7 @@ public final class ValueStore {
             new FileFolder(disk, root, committed::exist),
             new FileIds(headers),
             pager.file().encryption());
-    Runnable beforeFirstFile =
-        () -> {
-          // Recovery sweeps only where it finds the log's folder.
-          commits.markInUse();
-          disk.forceFolder(Objects.requireNonNull(mainFile.getParent()));
-        };
-    this.media = new Media(files, pager.file(), options, health, beforeFirstFile);
+    this.media = new Media(files, pager.file(), options, health, commits::markInUse);
     this.scan = new FileScan(files, committed, commits, health);
     this.keeper =
         new FileKeeper(files, committed, scan, health, options.tiers().fileStreamPath() != null);
