@@ -74,6 +74,9 @@ final class PowerCutSimulation {
     List<Crash> crashes = new ArrayList<>();
     cutBeforeEachChange(disk, crashes, start.afterPowerCut());
     Store store = workload.open(disk);
+    assertThat(disk.afterPowerCut(new SplittableRandom(seed)).exists(FaultyDisk.DATABASE))
+        .as("a database that has been opened outlives a power cut")
+        .isTrue();
     workload.resume(start.afterPowerCut(), workload.verify(store, start.expected()));
     disk.observe(
         operation -> {
