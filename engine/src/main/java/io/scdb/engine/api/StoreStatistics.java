@@ -14,7 +14,7 @@ public record StoreStatistics(
   /** Calls to the main file, and the pages that they moved. */
   public record Io(long reads, long pagesRead, long writes, long pagesWritten) {}
 
-  /** The page cache. Hits and misses count leaves. */
+  /** The page cache. Hits and misses count leaves, and frames of large values that it may keep. */
   public record Cache(
       long capacityBytes,
       long cleanBytes,

@@ -18,7 +18,12 @@ public abstract class CacheEntry {
 
   /** Notes a use. */
   public final void touch() {
-    if (uses < MOST_USES) {
+    touch(MOST_USES);
+  }
+
+  /** Notes a use of an entry that is to outlast only so many rounds of eviction without another. */
+  public final void touch(int mostUses) {
+    if (uses < mostUses) {
       uses++;
     }
   }

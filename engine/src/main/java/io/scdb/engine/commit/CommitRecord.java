@@ -2,6 +2,7 @@ package io.scdb.engine.commit;
 
 import io.scdb.engine.io.ByteReader;
 import io.scdb.engine.io.ByteWriter;
+import io.scdb.engine.io.SpareBuffers;
 import io.scdb.engine.log.RecordHeader;
 import io.scdb.engine.state.Counters;
 import io.scdb.engine.state.TreeChange;
@@ -32,8 +33,8 @@ final class CommitRecord {
   private CommitRecord() {}
 
   /** Returns a record with room for its header, and all of its payload but the counters. */
-  static ByteWriter start(List<TreeChange> changes) {
-    ByteWriter out = new ByteWriter(256);
+  static ByteWriter start(List<TreeChange> changes, SpareBuffers spares) {
+    ByteWriter out = new ByteWriter(spares.take(256));
     out.skip(RecordHeader.LENGTH);
     for (TreeChange change : changes) {
       TreeDefinition created = change.created();

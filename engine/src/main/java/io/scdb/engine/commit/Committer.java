@@ -5,6 +5,7 @@ import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.io.ByteWriter;
 import io.scdb.engine.io.Health;
 import io.scdb.engine.io.RandomIds;
+import io.scdb.engine.io.SpareBuffers;
 import io.scdb.engine.log.RecordHeader;
 import io.scdb.engine.page.Header;
 import io.scdb.engine.state.Counters;
@@ -34,6 +35,7 @@ public final class Committer implements ValueStore.Commits {
   private final Vacuum vacuum;
   private final AutoVacuum autoVacuum;
   private final Merger merger;
+  private final SpareBuffers records = new SpareBuffers(1);
   private final LongAdder commits = new LongAdder();
 
   /**
@@ -240,7 +242,7 @@ public final class Committer implements ValueStore.Commits {
   private long commitByLog(Commit commit) {
     boolean force = logged && storage.options().forceCommits();
     awaitRoom();
-    ByteWriter record = logged ? CommitRecord.start(commit.changes()) : null;
+    ByteWriter record = logged ? CommitRecord.start(commit.changes(), records) : null;
     if (force && commit.hasChains()) {
       storage.pager().file().force();
     }
@@ -260,6 +262,7 @@ public final class Committer implements ValueStore.Commits {
         next = edit.result();
         if (record != null) {
           append(record, commit, next.version());
+          records.giveBack(record.buffer());
         }
         advance(next, edit, force);
       } finally {

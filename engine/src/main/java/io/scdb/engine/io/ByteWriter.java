@@ -9,7 +9,12 @@ public final class ByteWriter {
   private int length;
 
   public ByteWriter(int capacity) {
-    bytes = new byte[capacity];
+    this(new byte[capacity]);
+  }
+
+  /** Starts to write over an array's content. */
+  public ByteWriter(byte[] buffer) {
+    bytes = buffer;
   }
 
   /** The array, which is replaced as it grows. */

@@ -1,6 +1,5 @@
 package io.scdb.engine.value;
 
-import io.scdb.engine.io.ByteWriter;
 import io.scdb.engine.io.Bytes;
 import io.scdb.engine.page.Extents;
 import io.scdb.engine.page.PageFile;
@@ -56,9 +55,12 @@ final class ChainSink implements Sink {
         writeBatch(false);
       }
       int page = batchLength / room;
-      if (batch.length == page * file.pageSize()) {
+      if (batch.length < (page + 1) * file.pageSize()) {
         int needed = Math.max(2 * page, page + (length - done + room - 1) / room);
-        batch = Arrays.copyOf(batch, Math.min(batchPages, needed) * file.pageSize());
+        byte[] longer = media.spares.take(Math.min(batchPages, needed) * file.pageSize());
+        System.arraycopy(batch, 0, longer, 0, page * file.pageSize());
+        giveBackBatch();
+        batch = longer;
       }
       int within = batchLength % room;
       int count = Math.min(length - done, room - within);
@@ -76,6 +78,7 @@ final class ChainSink implements Sink {
   @Override
   public Location finish() {
     writeBatch(true);
+    giveBackBatch();
     return new Location.Chain(tag, pages);
   }
 
@@ -84,6 +87,7 @@ final class ChainSink implements Sink {
     pages.forEach(file.allocator()::free);
     pages.clear();
     freeAhead(0);
+    giveBackBatch();
   }
 
   /** Hands all bytes so far to another sink, and gives back the pages. */
@@ -91,20 +95,17 @@ final class ChainSink implements Sink {
     try {
       long written = (long) pagesWritten * room;
       Source source = media.chainSource(new Location.Chain(tag, pages), written);
-      byte[] buffer = new byte[(int) Math.min(written, Frames.SIZE)];
-      for (long done = 0; done < written; done += buffer.length) {
-        int count = (int) Math.min(buffer.length, written - done);
-        source.read(done, buffer, 0, count);
-        target.write(buffer, 0, count);
+      byte[] buffer = media.spares.take(batchPages * room);
+      for (long done = 0; done < written; done += (long) batchPages * room) {
+        source.read(done, buffer, 0, batchPages * room);
+        target.write(buffer, 0, batchPages * room);
       }
-      ByteWriter rest = new ByteWriter(batchLength);
       for (int page = 0; page * room < batchLength; page++) {
-        rest.put(
-            batch,
-            page * file.pageSize() + OverflowPage.HEADER,
-            Math.min(room, batchLength - page * room));
+        System.arraycopy(
+            batch, page * file.pageSize() + OverflowPage.HEADER, buffer, page * room, room);
       }
-      target.write(rest.buffer(), 0, batchLength);
+      target.write(buffer, 0, batchLength);
+      media.spares.giveBack(buffer);
     } finally {
       abandon();
     }
@@ -146,6 +147,11 @@ final class ChainSink implements Sink {
     Arrays.fill(batch, at + OverflowPage.HEADER + length, at + file.pageSize(), (byte) 0);
     file.seal(address, batch, at);
     lastPage = address;
+  }
+
+  private void giveBackBatch() {
+    media.spares.giveBack(batch);
+    batch = Bytes.EMPTY;
   }
 
   private void freeAhead(int from) {

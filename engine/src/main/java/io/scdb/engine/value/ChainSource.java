@@ -3,18 +3,19 @@ package io.scdb.engine.value;
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.io.Bytes;
+import io.scdb.engine.io.SpareBuffers;
 import io.scdb.engine.page.Extents;
 import io.scdb.engine.page.PageFile;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Reads a chain by its extents, past the page cache, which is left to the trees. */
+/** Reads a chain by its extents. */
 final class ChainSource implements Source {
   private final PageFile file;
   private final Location.Chain chain;
   private final long storedLength;
   private final LongAdder pagesRead;
+  private final SpareBuffers spares;
   private final int room;
-  private byte[] pages = Bytes.EMPTY;
 
   /** The extent that was last read, and the ordinal of its first page. */
   private int run;
@@ -26,7 +27,13 @@ final class ChainSource implements Source {
     void found(int page, String description);
   }
 
-  ChainSource(PageFile file, Location.Chain chain, long storedLength, LongAdder pagesRead) {
+  ChainSource(
+      PageFile file,
+      Location.Chain chain,
+      long storedLength,
+      LongAdder pagesRead,
+      SpareBuffers spares) {
+    this.spares = spares;
     this.file = file;
     this.chain = chain;
     this.storedLength = storedLength;
@@ -42,10 +49,11 @@ final class ChainSource implements Source {
       int first = address(ordinal);
       int wanted = (int) ((position + length - 1) / room) - ordinal + 1;
       int count = Math.min(wanted, runOrdinal + chain.pages().count(run) - ordinal);
-      load(first, count);
+      byte[] pages = spares.take(count * file.pageSize());
+      load(first, count, pages);
       for (int i = 0; i < count; i++) {
         int at = i * file.pageSize();
-        if (!isIntact(first + i, ordinal + i, at)) {
+        if (!isIntact(first + i, ordinal + i, pages, at)) {
           throw new StorageException(Kind.CORRUPT, describeDamage(first + i, ordinal + i));
         }
         int within = (int) ((position + done) % room);
@@ -53,6 +61,7 @@ final class ChainSource implements Source {
         System.arraycopy(pages, at + OverflowPage.HEADER + within, buffer, offset + done, part);
         done += part;
       }
+      spares.giveBack(pages);
     }
   }
 
@@ -64,11 +73,12 @@ final class ChainSource implements Source {
   /** Verifies every page and its links, going on past damage. */
   void verify(Damage damage) {
     int total = (int) ((storedLength + room - 1) / room);
+    byte[] pages = new byte[file.pageSize()];
     int previous = 0;
     for (int ordinal = 0; ordinal < total; ordinal++) {
       int page = address(ordinal);
-      load(page, 1);
-      if (!isIntact(page, ordinal, 0)) {
+      load(page, 1, pages);
+      if (!isIntact(page, ordinal, pages, 0)) {
         damage.found(page, describeDamage(page, ordinal));
       } else if (Bytes.getInt(pages, OverflowPage.NEXT)
               != (ordinal + 1 < total ? address(ordinal + 1) : 0)
@@ -95,15 +105,12 @@ final class ChainSource implements Source {
     return extents.start(run) + ordinal - runOrdinal;
   }
 
-  private void load(int first, int count) {
-    if (pages.length < count * file.pageSize()) {
-      pages = new byte[count * file.pageSize()];
-    }
+  private void load(int first, int count, byte[] pages) {
     file.read(first, count, pages);
     pagesRead.add(count);
   }
 
-  private boolean isIntact(int page, int ordinal, int at) {
+  private boolean isIntact(int page, int ordinal, byte[] pages, int at) {
     return file.verify(page, pages, at)
         && Bytes.getInt(pages, at) == OverflowPage.MAGIC
         && Bytes.getLong(pages, at + OverflowPage.TAG) == chain.tag()

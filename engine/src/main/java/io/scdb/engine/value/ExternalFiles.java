@@ -93,6 +93,12 @@ final class ExternalFiles {
       }
 
       @Override
+      public long stamp() {
+        Disk.Entry file = disk.inspect(path);
+        return file == null ? -1 : Long.rotateLeft(file.length(), 42) ^ file.modifiedMillis();
+      }
+
+      @Override
       public String describe() {
         return "the file " + path;
       }

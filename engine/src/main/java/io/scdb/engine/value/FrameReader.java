@@ -8,10 +8,10 @@ import io.scdb.engine.io.ByteReader;
 import io.scdb.engine.io.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a stored value from any offset, a verified frame at a time. */
 final class FrameReader extends InputStream {
@@ -23,12 +23,16 @@ final class FrameReader extends InputStream {
   /** Where the frames end and the index starts. */
   private final long framesEnd;
 
+  /** Null if frames are neither looked for in the cache nor put there. */
+  private final @Nullable FrameCache cache;
+
+  private final long stamp;
   private long position;
   private byte[] stored = Bytes.EMPTY;
   private byte[] expanded = Bytes.EMPTY;
   private long loadedFrame = -1;
 
-  /** One of the two buffers, and where the loaded frame's bytes start in it. */
+  /** One of the two buffers or a cached frame, and where the loaded frame's bytes start in it. */
   private byte[] buffer = Bytes.EMPTY;
 
   private int start;
@@ -41,8 +45,10 @@ final class FrameReader extends InputStream {
   private record IndexEntry(
       long storedOffset, long charOffset, long codePointOffset, int leadingBytes) {}
 
-  FrameReader(Source source, StoredValue value, long position) {
+  FrameReader(Source source, StoredValue value, long position, @Nullable FrameCache cache) {
     this.source = source;
+    this.cache = cache;
+    this.stamp = cache == null ? 0 : source.stamp();
     this.facts = value.facts();
     this.tag = value.location().tag();
     this.frameCount = Frames.count(facts.length());
@@ -81,18 +87,6 @@ final class FrameReader extends InputStream {
     byte[] bytes = new byte[(int) Math.min(length, facts.length() - position)];
     readNBytes(bytes, 0, bytes.length);
     return bytes;
-  }
-
-  @Override
-  public long transferTo(OutputStream out) throws IOException {
-    long start = position;
-    while (position < facts.length()) {
-      int offset = load();
-      int count = restOfFrame();
-      position += count;
-      out.write(buffer, offset, count);
-    }
-    return position - start;
   }
 
   @Override
@@ -152,9 +146,30 @@ final class FrameReader extends InputStream {
   private int load() {
     long frame = position / Frames.SIZE;
     if (frame != loadedFrame) {
-      start = repairing(() -> loadFrame(frame));
+      start = cache == null ? repairing(() -> loadFrame(frame)) : loadThrough(cache, frame);
     }
     return start + (int) (position % Frames.SIZE);
+  }
+
+  private int loadThrough(FrameCache frames, long frame) {
+    FrameCache.Key key = new FrameCache.Key(tag, stamp, frame);
+    FrameCache.Frame cached = frames.find(key);
+    if (cached != null) {
+      loadedFrame = frame;
+      buffer = cached.bytes;
+      nextOffset = cached.nextOffset;
+      nextPayload = -1;
+      return cached.start;
+    }
+    int first = repairing(() -> loadFrame(frame));
+    // The array now is the cache's, so the next frame needs another.
+    if (buffer == stored) {
+      stored = Bytes.EMPTY;
+    } else {
+      expanded = Bytes.EMPTY;
+    }
+    frames.keep(key, buffer, first, nextOffset);
+    return first;
   }
 
   /** Runs a read, and once more if it met damage that the source could mend. */

@@ -34,7 +34,7 @@ final class FrameWriter {
    */
   StoredValue write(InputStream content, long knownLength) {
     int size = (int) (knownLength < 0 ? Frames.SIZE : Math.min(knownLength, Frames.SIZE));
-    byte[] frame = new byte[Frames.HEADER + size + Frames.TRAILER];
+    byte[] frame = media.spares.take(Frames.HEADER + size + Frames.TRAILER);
     Sink sink = media.sink(tag, knownLength);
     StoredValue value = null;
     try (index) {
@@ -50,6 +50,7 @@ final class FrameWriter {
       if (frames > 1) {
         storedLength += index.writeTo(sink);
       }
+      media.spares.giveBack(frame);
       Location location = sink.finish();
       LargeValue.Tier tier =
           location instanceof Location.Chain ? LargeValue.Tier.OVERFLOW : LargeValue.Tier.FILE;

@@ -8,16 +8,20 @@ import io.scdb.engine.io.Disk;
 import io.scdb.engine.io.DiskFile;
 import io.scdb.engine.io.Health;
 import io.scdb.engine.io.ScratchFile;
+import io.scdb.engine.io.SpareBuffers;
 import io.scdb.engine.page.PageFile;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** The places where values are stored, and the choice among them. */
 final class Media {
+  private static final int SPARE_BUFFERS = 4;
+
   final PageFile pages;
   final ExternalFiles files;
   final @Nullable Codec codec;
   final LongAdder overflowPagesRead = new LongAdder();
+  final SpareBuffers spares = new SpareBuffers(SPARE_BUFFERS);
   private final Disk disk;
   private final StoreOptions options;
   private final Health health;
@@ -68,13 +72,14 @@ final class Media {
     return pages.encryption() != null ? new EncryptedScratch(file) : new ScratchFile(file);
   }
 
-  FrameReader reader(StoredValue value, long offset) {
+  /** Returns a reader that, without a cache, takes every frame from the disk. */
+  FrameReader reader(StoredValue value, long offset, @Nullable FrameCache cache) {
     health.checkOpen();
-    return new FrameReader(source(value), value, offset);
+    return new FrameReader(source(value), value, offset, cache);
   }
 
   ChainSource chainSource(Location.Chain chain, long storedLength) {
-    return new ChainSource(pages, chain, storedLength, overflowPagesRead);
+    return new ChainSource(pages, chain, storedLength, overflowPagesRead, spares);
   }
 
   /** Frees a value that no commit refers to. */

@@ -50,17 +50,18 @@ abstract class ReadableValue implements LargeValue {
     if (offset < 0) {
       throw new IllegalArgumentException("negative offset " + offset);
     }
-    return store.media.reader(stored(), offset);
+    StoredValue value = stored();
+    return store.media.reader(value, offset, store.frames.admits(value) ? store.frames : null);
   }
 
   @Override
   public TextPosition locate(long charOffset) {
-    return store.media.reader(stored(), 0).locate(charOffset, TextPosition::charOffset);
+    return store.media.reader(stored(), 0, null).locate(charOffset, TextPosition::charOffset);
   }
 
   @Override
   public TextPosition locateCodePoint(long offset) {
-    return store.media.reader(stored(), 0).locate(offset, TextPosition::codePointOffset);
+    return store.media.reader(stored(), 0, null).locate(offset, TextPosition::codePointOffset);
   }
 
   @Override

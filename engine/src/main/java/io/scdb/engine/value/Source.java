@@ -10,6 +10,11 @@ interface Source {
     return false;
   }
 
+  /** Returns a number that changes when the bytes are changed from outside. */
+  default long stamp() {
+    return 0;
+  }
+
   /** Says where the bytes are, for messages. */
   String describe();
 }

@@ -83,7 +83,7 @@ public final class ValueInspector {
       } else if (!verifyPages(value, (Location.Chain) value.location(), damage)) {
         return;
       }
-      media.reader(value, 0).verify();
+      media.reader(value, 0, null).verify();
     } catch (StorageException e) {
       if (e.kind() != Kind.CORRUPT && e.kind() != Kind.MISSING_FILE) {
         throw e;

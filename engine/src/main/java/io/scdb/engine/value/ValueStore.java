@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ValueStore {
   final Media media;
+  final FrameCache frames;
   final Pins pins = new Pins();
   private final Snapshots snapshots;
   private final Health health;
@@ -77,6 +78,7 @@ public final class ValueStore {
             new FileIds(headers),
             pager.file().encryption());
     this.media = new Media(files, pager.file(), options, health, commits::markInUse);
+    this.frames = new FrameCache(pager.cache());
     this.scan = new FileScan(files, committed, commits, health);
     this.keeper =
         new FileKeeper(files, committed, scan, health, options.tiers().fileStreamPath() != null);
