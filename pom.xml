@@ -4,7 +4,7 @@
 
   <groupId>io.scdb</groupId>
   <artifactId>scdb-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
 
   <name>scdb</name>
@@ -25,6 +25,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <brotli4j.version>1.24.0</brotli4j.version>
     <calcite.version>1.42.0</calcite.version>
+    <!-- The last one that runs on Java 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <hikari.version>7.1.0</hikari.version>
     <spring-boot.version>4.2.0</spring-boot.version>
     <!-- Tests tagged "long" run only with -Plong. -->
@@ -96,6 +98,14 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+          <configuration>
+            <!-- Only scdb-jdbc, which holds the modules below it, and this parent are installed. -->
+            <skip>true</skip>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -107,6 +117,15 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <skip>false</skip>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -170,7 +189,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -212,6 +231,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- Spotless refuses an older formatter here. The two lay out this code alike. -->
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <profile>
       <!-- Adds the runs that take too long for every build. -->

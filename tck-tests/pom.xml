@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.scdb</groupId>
     <artifactId>scdb-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
 
   <artifactId>scdb-tck-tests</artifactId>
@@ -73,6 +73,10 @@
             </goals>
             <configuration>
               <groups>packaged</groups>
+              <environmentVariables>
+                <!-- In an ASCII locale, Java cannot name a folder with an accent. -->
+                <LC_ALL>C.UTF-8</LC_ALL>
+              </environmentVariables>
               <systemPropertyVariables>
                 <scdb.jar>${project.basedir}/../driver/target/scdb.jar</scdb.jar>
                 <scdb.library>${project.basedir}/../driver/target/scdb-jdbc-${project.version}.jar</scdb.library>

@@ -18,6 +18,9 @@ final class BrotliCodec implements Codec {
   /** The smallest window that holds a whole frame. */
   private static final int WINDOW_BITS = 17;
 
+  /** On the module path brotli4j is left out unless it is asked for, which our jar cannot do. */
+  private static final boolean PRESENT = isPresent();
+
   private final int level;
 
   BrotliCodec(OptionalInt level) {
@@ -31,7 +34,12 @@ final class BrotliCodec implements Codec {
 
   @Override
   public byte[] compress(byte[] bytes, int offset, int length) {
-    if (!Brotli4jLoader.isAvailable()) {
+    if (!PRESENT) {
+      throw new StorageException(
+          Kind.UNSUPPORTED,
+          "compression=brotli cannot write without the library brotli4j; on the module path, start"
+              + " Java with --add-modules com.aayushatharva.brotli4j");
+    } else if (!Brotli4jLoader.isAvailable()) {
       throw new StorageException(
           Kind.UNSUPPORTED,
           "compression=brotli cannot write here, because its native library does not load on "
@@ -53,12 +61,31 @@ final class BrotliCodec implements Codec {
       throws IOException {
     InputStream stored = new ByteArrayInputStream(bytes, offset, length);
     try (InputStream plain =
-        Brotli4jLoader.isAvailable()
-            ? new BrotliInputStream(stored)
+        PRESENT && Brotli4jLoader.isAvailable()
+            ? NativeDecoder.open(stored)
             : new org.brotli.dec.BrotliInputStream(stored)) {
       if (plain.readNBytes(target, 0, expected) != expected || plain.read() >= 0) {
         throw new IOException("it expands to another length than the descriptor says");
       }
+    }
+  }
+
+  private static boolean isPresent() {
+    try {
+      Class.forName(
+          "com.aayushatharva.brotli4j.Brotli4jLoader", false, BrotliCodec.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException absent) {
+      return false;
+    }
+  }
+
+  /** Apart, since the JVM loads brotli4j's stream class to verify the class that names it. */
+  private static final class NativeDecoder {
+    private NativeDecoder() {}
+
+    static InputStream open(InputStream stored) throws IOException {
+      return new BrotliInputStream(stored);
     }
   }
 }

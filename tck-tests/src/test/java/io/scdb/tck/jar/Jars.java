@@ -34,13 +34,20 @@ abstract class Jars {
 
   /** Runs a JVM to a successful end, and returns all that it printed to either stream. */
   String java(List<Path> classPath, String... arguments) throws Exception {
-    List<String> command = new ArrayList<>();
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-Duser.home=" + folder, "-cp"));
-    command.add(
-        classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
+    List<String> command = new ArrayList<>(List.of("-cp", joined(classPath)));
     command.addAll(List.of(arguments));
+    return Jvm.run(prepare(command));
+  }
+
+  ProcessBuilder prepare(List<String> arguments) {
+    List<String> command = new ArrayList<>(arguments);
+    command.addAll(0, List.of("-XX:TieredStopAtLevel=1", "-Duser.home=" + folder));
     ProcessBuilder builder = Jvm.java(command);
     builder.environment().remove("JAVA_TOOL_OPTIONS");
-    return Jvm.run(builder);
+    return builder;
+  }
+
+  static String joined(List<Path> path) {
+    return path.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
   }
 }

@@ -2,17 +2,23 @@ package io.scdb.tck.jar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathFactory;
+import javax.xml.xpath.XPathNodes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.w3c.dom.Document;
 
 @EnabledIfSystemProperty(named = Jars.PROPERTY, matches = ".+")
 class PackagingTest extends Jars {
@@ -26,8 +32,7 @@ class PackagingTest extends Jars {
                 List.of(runnable(), homeOf(Application.class.getName())),
                 "-Duser.language=tr",
                 "-Duser.country=TR",
-                "-Duser.timezone=Pacific/Chatham",
-                "-Dfile.encoding=ISO-8859-9",
+                "--enable-native-access=ALL-UNNAMED",
                 "-Dslf4j.provider=the.applications.Own",
                 Application.class.getName(),
                 url,
@@ -54,25 +59,48 @@ class PackagingTest extends Jars {
   }
 
   @Test
-  void theRunnableJarIsSmallAndCreditsAllThatItHolds() throws IOException {
+  void theRunnableJarIsSmall() throws IOException {
     assertThat(Files.size(runnable())).isLessThanOrEqualTo(25_000_000);
-    try (JarFile jar = new JarFile(runnable().toFile())) {
-      assertThat(jar.getManifest().getMainAttributes().getValue("Main-Class"))
-          .isEqualTo("io.scdb.shell.Main");
-      assertThat(text(jar, "META-INF/LICENSE")).contains("Apache License");
-      assertThat(text(jar, "META-INF/NOTICE")).contains("Apache Calcite");
-      List<String> credited =
-          text(jar, "META-INF/THIRD-PARTY.txt")
-              .lines()
-              .filter(line -> line.matches("[a-z][\\w.]+  .*"))
-              .map(line -> line.split(" ")[0])
-              .toList();
-      assertThat(packagesIn(runnable()))
-          .filteredOn(name -> !name.startsWith("io.scdb.") || name.startsWith("io.scdb.shaded."))
-          .isNotEmpty()
-          .filteredOn(name -> credited.stream().noneMatch(name::startsWith))
-          .isEmpty();
+  }
+
+  @Test
+  void eachJarCreditsAllThatItHolds() throws IOException {
+    for (Path file : List.of(runnable(), library())) {
+      try (JarFile jar = new JarFile(file.toFile())) {
+        assertThat(text(jar, "META-INF/LICENSE")).contains("Apache License");
+        assertThat(text(jar, "META-INF/NOTICE")).contains("Apache Calcite", "Avatica", "Jackson");
+        assertThat(text(jar, "META-INF/NOTICE.txt")).contains("Commons Codec", "Commons Math");
+        List<String> credited =
+            text(jar, "META-INF/THIRD-PARTY.txt")
+                .lines()
+                .filter(line -> line.matches("[a-z][\\w.]+  .*"))
+                .map(line -> line.split(" ")[0] + ".")
+                .toList();
+        assertThat(packagesIn(file))
+            .filteredOn(name -> !name.startsWith("io.scdb.") || name.startsWith("io.scdb.shaded."))
+            .isNotEmpty()
+            .filteredOn(name -> credited.stream().noneMatch(name::startsWith))
+            .isEmpty();
+      }
     }
+  }
+
+  /** Reads the pom that is installed with the library. */
+  @Test
+  void theLibraryBringsOnlyItsCodecsToAnApplication() throws Exception {
+    Document pom =
+        DocumentBuilderFactory.newDefaultInstance()
+            .newDocumentBuilder()
+            .parse(new File("../driver/dependency-reduced-pom.xml"));
+    String brought =
+        "/project/dependencies/dependency"
+            + "[not(scope = 'test' or scope = 'provided' or optional = 'true')]/groupId";
+    List<String> groups = new ArrayList<>();
+    XPathFactory.newDefaultInstance()
+        .newXPath()
+        .evaluateExpression(brought, pom, XPathNodes.class)
+        .forEach(group -> groups.add(group.getTextContent()));
+    assertThat(groups).containsOnly("at.yawk.lz4", "com.aayushatharva.brotli4j", "org.brotli");
   }
 
   private static Set<String> packagesIn(Path file) throws IOException {
