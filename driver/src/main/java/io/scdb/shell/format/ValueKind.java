@@ -39,7 +39,7 @@ public enum ValueKind {
       case Types.BOOLEAN -> BOOLEAN;
       case Types.CHAR, Types.VARCHAR, Types.CLOB -> TEXT;
       case Types.BINARY, Types.VARBINARY, Types.BLOB -> BINARY;
-      default -> columns.getColumnTypeName(column).equalsIgnoreCase("json") ? JSON : OTHER;
+      default -> columns.getColumnTypeName(column).matches("(?i)jsonb?") ? JSON : OTHER;
     };
   }
 

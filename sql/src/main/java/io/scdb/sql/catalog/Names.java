@@ -4,24 +4,11 @@ import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** The rules for names: they ignore case, quoted or not, and keep their spelling. */
 public final class Names {
   /** The longest name, in UTF-16 units. */
   public static final int MAXIMUM_LENGTH = 128;
-
-  /** The words that are names only in quotes. A test holds them equal to the grammar's. */
-  public static final Set<String> RESERVED =
-      Set.of(
-          """
-          ALL AND ANY AS CASE CHECK COLUMN CONSTRAINT CREATE CROSS CURRENT_DATE CURRENT_SCHEMA
-          CURRENT_TIME CURRENT_TIMESTAMP CURRENT_USER DEFAULT DISTINCT ELSE EXCEPT FALSE FETCH FOR
-          FOREIGN FROM FULL GROUP HAVING IN INNER INTERSECT INTO IS JOIN LATERAL LEFT LIKE LIMIT
-          LOCALTIME LOCALTIMESTAMP NATURAL NOT NULL OFFSET ON OR ORDER OUTER PRIMARY REFERENCES
-          RETURNING RIGHT SELECT SESSION_USER TABLE THEN TRUE UNION UNIQUE USING WHEN WHERE WINDOW
-          WITH"""
-              .split("\\s", -1));
 
   private Names() {}
 

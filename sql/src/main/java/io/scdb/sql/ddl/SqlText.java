@@ -5,6 +5,7 @@ import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.syntax.Positions;
 import io.scdb.sql.syntax.Select;
+import io.scdb.sql.type.ReservedWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +41,7 @@ public final class SqlText {
     String word = name.toUpperCase(Locale.ROOT);
     boolean plain =
         PLAIN_NAME.matcher(name).matches()
-            && !Names.RESERVED.contains(word)
+            && !ReservedWords.ALL.contains(word)
             && !TREACHEROUS.contains(word);
     return plain ? name : Names.quote(name);
   }

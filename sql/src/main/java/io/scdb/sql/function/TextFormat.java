@@ -3,6 +3,7 @@ package io.scdb.sql.function;
 import io.scdb.sql.catalog.Names;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
+import io.scdb.sql.type.ReservedWords;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Texts;
 import io.scdb.sql.type.Values;
@@ -54,7 +55,7 @@ final class TextFormat {
 
   static String identifier(String name) {
     String word = name.toUpperCase(Locale.ROOT);
-    boolean special = Names.RESERVED.contains(word) || KEYWORDS.contains(word);
+    boolean special = ReservedWords.ALL.contains(word) || KEYWORDS.contains(word);
     return PLAIN_NAME.matcher(name).matches() && !special ? name : Names.quote(name);
   }
 

@@ -60,7 +60,7 @@ final class SystemScanCompiler {
     }
     List<Scalar> operands = Scalars.operands(condition);
     Scalar name = operands.get(0);
-    if (Set.of("lower", "upper").contains(Scalars.name(name))) {
+    while (Set.of("lower", "upper").contains(Scalars.name(name))) {
       name = Scalars.operands(name).get(0);
     }
     Dependencies dependencies = compilation.dependencies();

@@ -108,20 +108,13 @@ final class Attendant implements Guest {
       throw new ProtocolException("the guest speaks another protocol");
     }
     processId = in.readLong();
-    String zoneName = in.readText();
-    ZoneOffset offset = ZoneOffset.ofTotalSeconds(in.readInt());
+    readZone();
     Map<String, String> options = new LinkedHashMap<>();
     for (int left = in.readCount(); left > 0; left--) {
       options.put(in.readText(), in.readText());
     }
     wire.endMessage();
     wire.limitWaits(null);
-    try {
-      zone = ZoneId.of(zoneName);
-    } catch (DateTimeException e) {
-      // The guest's JVM knows a zone that this one does not.
-      zone = offset;
-    }
     try {
       session = admission.admit(options, this);
     } catch (SqlError e) {
@@ -131,6 +124,17 @@ final class Attendant implements Guest {
     reply(true, Content.NONE);
   }
 
+  private void readZone() throws IOException {
+    String name = in.readText();
+    ZoneOffset offset = ZoneOffset.ofTotalSeconds(in.readInt());
+    try {
+      zone = ZoneId.of(name);
+    } catch (DateTimeException e) {
+      // The guest's JVM knows a zone that this one does not.
+      zone = offset;
+    }
+  }
+
   /** Returns the next request that needs a reply. */
   private Request nextRequest() throws IOException {
     while (true) {
@@ -138,6 +142,8 @@ final class Attendant implements Guest {
       Request request = in.readCode(REQUESTS);
       if (request == Request.RELEASE) {
         in.readList(Decoder::readLong).forEach(loans::release);
+      } else if (request == Request.ZONE) {
+        readZone();
       } else if (request != Request.CANCEL) {
         stopping = false;
         lastLook = System.nanoTime();
@@ -205,7 +211,8 @@ final class Attendant implements Guest {
       case ROLLBACK_TO_SAVEPOINT -> done(open::rollbackToSavepoint, in.readText());
       case RELEASE_SAVEPOINT -> done(open::releaseSavepoint, in.readText());
       case CLOSE -> done(Attendant::closeSession, this);
-      case CONNECT, PIECE, RELEASE, CANCEL -> throw new ProtocolException("unexpected " + request);
+      case CONNECT, PIECE, ZONE, RELEASE, CANCEL ->
+          throw new ProtocolException("unexpected " + request);
     };
   }
 

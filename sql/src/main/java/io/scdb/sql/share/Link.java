@@ -38,6 +38,7 @@ final class Link {
   private final ReentrantLock lock = new ReentrantLock();
   private final Queue<Long> released = new ConcurrentLinkedQueue<>();
   private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
+  private ZoneId zone = ZoneId.systemDefault();
   private volatile @Nullable SessionState state;
   private volatile boolean inTransaction;
   private volatile boolean cancelled;
@@ -98,17 +99,32 @@ final class Link {
     wire.endMessage();
   }
 
-  private static void introduce(ConnectionSettings settings, Encoder to) throws IOException {
-    ZoneId zone = ZoneId.systemDefault();
+  private void introduce(ConnectionSettings settings, Encoder to) throws IOException {
     Map<String, String> options = settings.portableOptions();
     to.writeInt(Protocol.VERSION);
     to.writeLong(ProcessHandle.current().pid());
-    to.writeText(zone.getId());
-    to.writeInt(zone.getRules().getOffset(Instant.now()).getTotalSeconds());
+    writeZone(to);
     to.writeInt(options.size());
     for (Map.Entry<String, String> option : options.entrySet()) {
       to.writeText(option.getKey());
       to.writeText(option.getValue());
+    }
+  }
+
+  private void writeZone(Encoder to) throws IOException {
+    to.writeText(zone.getId());
+    to.writeInt(zone.getRules().getOffset(Instant.now()).getTotalSeconds());
+  }
+
+  /** JDBC's timestamps are converted in Java's default zone, so the session has to follow it. */
+  private void followZone() throws IOException {
+    ZoneId present = ZoneId.systemDefault();
+    if (!present.equals(zone)) {
+      zone = present;
+      wire.limitWaits(GRACE);
+      out.writeCode(Request.ZONE);
+      writeZone(out);
+      wire.send();
     }
   }
 
@@ -131,6 +147,7 @@ final class Link {
         throw new SqlError(reason.state(), String.valueOf(reason.getMessage()));
       }
       sendReleases();
+      followZone();
       wire.limitWaits(request == Request.CLOSE ? GRACE : null);
       return exchange(request, content, stoppable, result);
     } catch (IOException e) {

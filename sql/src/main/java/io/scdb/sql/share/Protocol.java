@@ -41,6 +41,8 @@ final class Protocol {
     ROLLBACK_TO_SAVEPOINT,
     RELEASE_SAVEPOINT,
     CLOSE,
+    /** Says that the guest's time zone has changed. It has no reply. */
+    ZONE,
     /** Gives back results and large values. It has no reply. */
     RELEASE,
     /** Has no reply, and no effect unless a request is running. */

@@ -3,7 +3,6 @@ package io.scdb.sql.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.scdb.sql.catalog.Names;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.syntax.Depth;
@@ -11,6 +10,7 @@ import io.scdb.sql.syntax.Form;
 import io.scdb.sql.syntax.Operation;
 import io.scdb.sql.syntax.Positions;
 import io.scdb.sql.syntax.Select;
+import io.scdb.sql.type.ReservedWords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -143,7 +143,7 @@ class ParserTest {
 
   @Test
   void namesAreQuotedByTheWordsThatTheGrammarReserves() {
-    assertThat(Names.RESERVED).containsExactlyInAnyOrderElementsOf(reservedWords());
+    assertThat(ReservedWords.ALL).containsExactlyInAnyOrderElementsOf(reservedWords());
   }
 
   private static List<String> reservedWords() {

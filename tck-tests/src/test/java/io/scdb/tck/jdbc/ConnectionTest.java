@@ -7,7 +7,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
+import java.sql.Timestamp;
+import java.time.Instant;
 import java.util.List;
+import java.util.TimeZone;
 import org.junit.jupiter.api.Test;
 
 class ConnectionTest extends JdbcSuite {
@@ -82,5 +85,37 @@ class ConnectionTest extends JdbcSuite {
     assertThat(connection.unwrap(Connection.class)).isSameAs(connection);
     assertThat(connection.isWrapperFor(Statement.class)).isFalse();
     fails("22023", () -> connection.unwrap(Statement.class));
+  }
+
+  @Test
+  void tellsSavepointsOfOneNameApart() throws SQLException {
+    createNumbers(3);
+    connection.setAutoCommit(false);
+    Savepoint first = connection.setSavepoint("step");
+    run("DELETE FROM t WHERE id = 1");
+    Savepoint second = connection.setSavepoint("step");
+    connection.rollback(first);
+    assertThat(query("SELECT count(*) FROM t")).containsExactly("3");
+    fails("3B001", () -> connection.releaseSavepoint(second));
+    run("DELETE FROM t", "ROLLBACK TO SAVEPOINT step");
+    assertThat(query("SELECT count(*) FROM t")).containsExactly("3");
+    connection.commit();
+    connection.setSavepoint("step");
+    fails("3B001", () -> connection.rollback(first));
+  }
+
+  @Test
+  void followsTheDefaultTimeZone() throws SQLException {
+    Timestamp moment = Timestamp.from(Instant.parse("2024-06-01T10:00:00Z"));
+    TimeZone original = TimeZone.getDefault();
+    try {
+      for (String zone : List.of("Asia/Tokyo", "America/Lima")) {
+        TimeZone.setDefault(TimeZone.getTimeZone(zone));
+        assertThat(query("SELECT CAST(? AS TIMESTAMPTZ)", moment))
+            .containsExactly("2024-06-01 10:00:00+00");
+      }
+    } finally {
+      TimeZone.setDefault(original);
+    }
   }
 }

@@ -29,6 +29,9 @@ class EscapeTest {
       RIGHT('abc', 2)=bc; LENGTH('ab  ')=2; LOCATE('b', 'abab')=2; LOCATE('b', 'abab', 3)=4;
       LTRIM(' a')=a; RTRIM('a ')=a; OCTET_LENGTH('é')=2; POSITION('b' IN 'ab')=2; REPEAT('a', 2)=aa;
       REPLACE('ab', 'b', '}')=a}; ASCII({fn SPACE(1)})=32; SUBSTRING('abc', 2, 1)=b;
+      LENGTH('é ', CHARACTERS)=1; SUBSTRING('abc', 2, 1, CHARACTERS)=b; DATABASE()=scdb;
+      CONVERT('10:00+02', SQL_TIME_WITH_TIMEZONE)=10:00:00+02;
+      CONVERT('2024-03-03 10:00Z', TIMESTAMP_WITH_TIMEZONE)=2024-03-03 10:00:00+00;
       IFNULL(NULL, 2)=2; USER()=ada; CONVERT('12', SQL_INTEGER)=12; CONVERT(12, CHAR)=12;
       DAYNAME({d '2024-03-03'})=Sunday; MONTHNAME({d '2024-03-03'})=March;
       DAYOFMONTH({d '2024-03-03'})=3; DAYOFWEEK({d '2024-03-03'})=1; DAYOFYEAR({d '2024-03-03'})=63;
@@ -97,6 +100,11 @@ class EscapeTest {
   void leavesQuotedBracesAlone(String sql) throws SQLException {
     assertThat(connection.nativeSQL(sql + "\n{d '2024-01-01'}"))
         .isEqualTo(sql + "\n DATE '2024-01-01' ");
+  }
+
+  @Test
+  void aCarriageReturnEndsAComment() throws SQLException {
+    assertThat(query("SELECT -- it's\r{fn ABS(-1)}")).containsExactly("1");
   }
 
   @Test

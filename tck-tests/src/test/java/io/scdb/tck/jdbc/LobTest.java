@@ -198,6 +198,15 @@ class LobTest extends JdbcSuite {
     }
   }
 
+  @Test
+  void aLengthOfMinusOneIsUnknown() throws SQLException {
+    PreparedStatement select = connection.prepareStatement("SELECT length(?), length(?)");
+    select.setBinaryStream(1, new ByteArrayInputStream(new byte[3]), -1);
+    select.setCharacterStream(2, new StringReader("ab"), -1L);
+    assertThat(lines(select.executeQuery())).containsExactly("3|2");
+    fails("22023", () -> select.setBlob(1, new ByteArrayInputStream(new byte[3]), -2));
+  }
+
   private ResultSet store(String column, Setter setter) throws SQLException {
     run("DELETE FROM docs");
     try (PreparedStatement insert =

@@ -162,6 +162,23 @@ class MetadataTest extends JdbcSuite {
     assertThat(metadata.getURL()).isEqualTo(location.url(folder));
   }
 
+  @Test
+  void findsATableUnderEveryNameThatSqlDoes() throws SQLException {
+    run(
+        "CREATE TABLE ITEM (id INTEGER PRIMARY KEY, j JSONB)",
+        "CREATE TABLE πελάτης (a INTEGER)",
+        "CREATE TABLE \"a\\b\\\" (a INTEGER)");
+    DatabaseMetaData facts = connection.getMetaData();
+    for (String name : List.of("ıtem", "İTEM", "ΠΕΛΆΤΗΣ", "a\\b\\", "a\\\\b\\\\")) {
+      assertThat(lines(facts.getTables(null, "PUBLİC", name, null))).as(name).hasSize(1);
+    }
+    assertThat(lines(facts.getPrimaryKeys(null, "publıc", "ıtem"), "COLUMN_NAME"))
+        .containsExactly("id");
+    assertThat(lines(facts.getColumns(null, null, "item", "j"), "TYPE_NAME"))
+        .containsExactly("JSONB");
+    assertThat(prepare("TABLE item").getMetaData().getColumnTypeName(2)).isEqualTo("JSONB");
+  }
+
   private static String wideTable(String name, int columns) {
     return IntStream.range(0, columns)
         .mapToObj(i -> "c" + i + " INTEGER")

@@ -156,4 +156,40 @@ class StatementTest extends JdbcSuite {
     assertThat((Throwable) fails("08003", connection::createStatement))
         .isInstanceOf(SQLNonTransientConnectionException.class);
   }
+
+  @Test
+  void theMaximumFieldSizeCutsAlikeInEveryTier() throws SQLException {
+    run(
+        "CREATE TABLE t (s TEXT, j JSON)",
+        "INSERT INTO t VALUES ('é🚀é', '[1, 2]'), (repeat('é🚀', 5000), '[1, 2]')");
+    Statement statement = connection.createStatement();
+    statement.setMaxFieldSize(2);
+    assertThat(lines(statement.executeQuery("TABLE t")))
+        .containsExactly("é🚀|[1, 2]", "é🚀|[1, 2]");
+  }
+
+  @Test
+  void aResultTakesTheFetchDirectionAndShowsNoChanges() throws SQLException {
+    Statement statement =
+        connection.createStatement(ResultSet.TYPE_SCROLL_INSENSITIVE, ResultSet.CONCUR_READ_ONLY);
+    statement.setFetchDirection(ResultSet.FETCH_REVERSE);
+    ResultSet rows = statement.executeQuery("SELECT 1");
+    rows.next();
+    assertThat(rows.getFetchDirection()).isEqualTo(ResultSet.FETCH_REVERSE);
+    assertThat(rows.rowUpdated() || rows.rowInserted() || rows.rowDeleted()).isFalse();
+  }
+
+  @Test
+  void quotesEveryNameThatNeedsIt() throws SQLException {
+    Statement statement = connection.createStatement();
+    for (String name : List.of("plain", "Order", "a b", "a\"b", "\"a\" \"b\"", "é")) {
+      ResultSet row =
+          firstRow(
+              "SELECT * FROM (VALUES (1)) t (" + statement.enquoteIdentifier(name, false) + ")");
+      assertThat(row.getMetaData().getColumnLabel(1)).isEqualTo(name);
+    }
+    assertThat(statement.enquoteIdentifier("plain", false)).isEqualTo("plain");
+    assertThat(statement.enquoteIdentifier("\"a\"\"b\"", true)).isEqualTo("\"a\"\"b\"");
+    fails("42602", () -> statement.enquoteIdentifier("", true));
+  }
 }

@@ -127,8 +127,7 @@ public final class ScdbConnection extends ConfigurableConnection {
 
   @Override
   public void rollback(Savepoint savepoint) throws SQLException {
-    String name = ScdbSavepoint.sessionName(savepoint, this);
-    inTransaction("rollback", session -> session.rollbackToSavepoint(name));
+    inTransaction("rollback", ScdbSavepoint.of(savepoint, this)::rollBack);
   }
 
   @Override
@@ -143,8 +142,7 @@ public final class ScdbConnection extends ConfigurableConnection {
 
   @Override
   public void releaseSavepoint(Savepoint savepoint) throws SQLException {
-    String name = ScdbSavepoint.sessionName(savepoint, this);
-    inTransaction("releaseSavepoint", session -> session.releaseSavepoint(name));
+    inTransaction("releaseSavepoint", ScdbSavepoint.of(savepoint, this)::release);
   }
 
   @Override
@@ -236,9 +234,8 @@ public final class ScdbConnection extends ConfigurableConnection {
   }
 
   private Savepoint newSavepoint(@Nullable String name) throws SQLException {
-    Savepoint savepoint = new ScdbSavepoint(this, savepoints.incrementAndGet(), name);
-    String sessionName = ScdbSavepoint.sessionName(savepoint, this);
-    inTransaction("setSavepoint", session -> session.setSavepoint(sessionName));
+    ScdbSavepoint savepoint = new ScdbSavepoint(this, savepoints.incrementAndGet(), name);
+    inTransaction("setSavepoint", savepoint::set);
     return savepoint;
   }
 

@@ -15,7 +15,6 @@ import java.io.StringReader;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URL;
-import java.nio.charset.StandardCharsets;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Date;
@@ -33,7 +32,6 @@ import java.time.OffsetTime;
 import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
-import java.util.Arrays;
 import java.util.Calendar;
 import java.util.HashMap;
 import java.util.Map;
@@ -108,19 +106,34 @@ public final class Getters {
         : new StringReader(Contents.toText(value, type));
   }
 
-  /** Cuts a text or binary value to a statement's maximum field size. */
-  public static Object limit(Object value, int size) throws IOException {
-    if (value instanceof String text && text.length() > size) {
-      return text.substring(0, size);
-    } else if (value instanceof byte[] bytes && bytes.length > size) {
-      return Arrays.copyOf(bytes, size);
-    } else if (value instanceof LargeObject large && large.length() > size) {
-      try (InputStream stream = large.open(0)) {
-        byte[] start = stream.readNBytes(size);
-        return large.isText() ? new String(start, StandardCharsets.UTF_8) : start;
+  /** Cuts a text or binary value to a statement's maximum field size, in characters or bytes. */
+  public static Object limit(Object value, SqlType type, int size) throws IOException {
+    return switch (type.kind()) {
+      case CHAR, VARCHAR -> limitText(value, size);
+      case BINARY, VARBINARY -> limitBytes(value, size);
+      default -> value;
+    };
+  }
+
+  private static String limitText(Object value, int size) throws IOException {
+    try (Reader reader =
+        value instanceof LargeObject large ? large.openText(0) : new StringReader((String) value)) {
+      StringBuilder start = new StringBuilder();
+      for (int count = 0, unit; count < size && (unit = reader.read()) >= 0; ) {
+        start.append((char) unit);
+        count += Character.isHighSurrogate((char) unit) ? 0 : 1;
       }
+      return start.toString();
     }
-    return value;
+  }
+
+  private static byte[] limitBytes(Object value, int size) throws IOException {
+    try (InputStream stream =
+        value instanceof LargeObject large
+            ? large.open(0)
+            : new ByteArrayInputStream((byte[]) value)) {
+      return stream.readNBytes(size);
+    }
   }
 
   private static Map<Class<?>, Conversion> conversions() {
@@ -140,7 +153,11 @@ public final class Getters {
     add(all, value -> LegacyDates.toTime(value, null), Time.class);
     add(all, value -> LegacyDates.toTimestamp(value, null), Timestamp.class);
     add(all, Getters::toUtilDate, java.util.Date.class);
-    add(all, value -> new Calendar.Builder().setInstant(toUtilDate(value)).build(), Calendar.class);
+    add(
+        all,
+        value ->
+            new Calendar.Builder().setCalendarType("gregory").setInstant(toUtilDate(value)).build(),
+        Calendar.class);
     add(all, value -> Temporals.toLocalDate(value, ZoneId.systemDefault()), LocalDate.class);
     add(all, value -> Temporals.toLocalTime(value, ZoneId.systemDefault()), LocalTime.class);
     add(

@@ -47,7 +47,8 @@ public enum JdbcType {
       25),
   INTERVAL("INTERVAL", "interval", Types.OTHER, String.class, 64),
   UUID("UUID", "uuid", Types.OTHER, java.util.UUID.class, 36),
-  JSON("JSON", "json", Types.OTHER, String.class, Integer.MAX_VALUE);
+  JSON("JSON", "json", Types.OTHER, String.class, Integer.MAX_VALUE),
+  JSONB("JSONB", "jsonb", Types.OTHER, String.class, Integer.MAX_VALUE);
 
   /** The most digits in the fraction of a second. */
   public static final int FRACTION_DIGITS = 9;
@@ -91,14 +92,14 @@ public enum JdbcType {
       case TIMESTAMP_WITH_ZONE -> TIMESTAMP_WITH_ZONE;
       case INTERVAL -> INTERVAL;
       case UUID -> UUID;
-      case JSON -> JSON;
+      case JSON -> type.isJsonb() ? JSONB : JSON;
     };
   }
 
   /** Finds a type by its name in {@code information_schema}. */
   public static JdbcType withStandardName(String name) {
     for (JdbcType type : values()) {
-      if (type.standardName.equals(name) || (type == JSON && name.equals("jsonb"))) {
+      if (type.standardName.equals(name)) {
         return type;
       }
     }

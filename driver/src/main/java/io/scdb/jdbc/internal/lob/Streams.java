@@ -15,8 +15,8 @@ import java.nio.charset.StandardCharsets;
 
 /** Adapters between bytes and characters, and exact lengths. */
 public final class Streams {
-  /** Stands for a length that the caller did not give. */
-  public static final long UNKNOWN_LENGTH = Long.MIN_VALUE;
+  /** Stands for a length that the caller did not give. Frameworks pass it on from their users. */
+  public static final long UNKNOWN_LENGTH = -1;
 
   private static final int BUFFER_SIZE = 8192;
 

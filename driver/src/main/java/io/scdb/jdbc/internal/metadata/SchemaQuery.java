@@ -13,10 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A query on one view of {@code information_schema}. The caller's names are only parameters. */
 final class SchemaQuery {
+  private static final Pattern BACKSLASH = Pattern.compile("\\\\[\\\\%_]?");
+
   private final String view;
   private final StringJoiner conditions =
       new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
@@ -52,13 +55,17 @@ final class SchemaQuery {
 
   /** Names ignore case, so patterns do too. Without a pattern, everything matches. */
   SchemaQuery like(String column, @Nullable String pattern) {
-    return "%".equals(pattern)
-        ? this
-        : with("lower(" + column + ") LIKE lower(?) ESCAPE '\\'", pattern);
+    if (pattern == null || pattern.equals("%")) {
+      return this;
+    }
+    // Tools pass names as patterns, so a backslash that escapes nothing stands for itself.
+    String escaped =
+        BACKSLASH.matcher(pattern).replaceAll(found -> found.group().length() == 1 ? "$0$0" : "$0");
+    return with(folded(column) + " LIKE " + folded("?") + " ESCAPE '\\'", escaped);
   }
 
   SchemaQuery named(String column, @Nullable String name) {
-    return with("lower(" + column + ") = lower(?)", name);
+    return with(folded(column) + " = " + folded("?"), name);
   }
 
   SchemaQuery ofTable(@Nullable String schema, @Nullable String table) {
@@ -75,6 +82,11 @@ final class SchemaQuery {
     return gate.call(
         session ->
             read(session.execute(sql, parameters.toArray(), ExecutionOptions.DEFAULT).get(0)));
+  }
+
+  /** As for names in SQL. Lower case alone would keep a dotless i or a final sigma apart. */
+  private static String folded(String text) {
+    return "lower(upper(" + text + "))";
   }
 
   /** Many callers pass an empty name where they mean any. */

@@ -9,7 +9,6 @@ import io.scdb.jdbc.internal.gate.SessionGate;
 import io.scdb.jdbc.internal.lob.Streams;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.type.SqlType;
-import io.scdb.sql.type.TypeKind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -286,9 +285,9 @@ public abstract class ColumnGetters extends LabelGetters {
   private @Nullable Object value(int column, SqlType type) throws IOException {
     Object value = cursor.get(column - 1);
     wasNull = value == null;
-    boolean limited =
-        maximumFieldSize > 0 && type.kind() != TypeKind.BLOB && type.kind() != TypeKind.CLOB;
-    return limited && value != null ? Getters.limit(value, maximumFieldSize) : value;
+    return maximumFieldSize > 0 && value != null
+        ? Getters.limit(value, type, maximumFieldSize)
+        : value;
   }
 
   private SqlType readableType(int column) throws SQLException {

@@ -53,21 +53,6 @@ public abstract class ReadOnlyRows implements ResultSet {
   }
 
   @Override
-  public boolean rowDeleted() throws SQLException {
-    throw readOnly();
-  }
-
-  @Override
-  public boolean rowInserted() throws SQLException {
-    throw readOnly();
-  }
-
-  @Override
-  public boolean rowUpdated() throws SQLException {
-    throw readOnly();
-  }
-
-  @Override
   public void updateArray(int column, Array value) throws SQLException {
     throw readOnly();
   }

@@ -17,13 +17,14 @@ public final class ScdbResultSet extends ColumnGetters implements SelfWrapper {
   private final @Nullable ResultOwner owner;
   private final Lease lease;
   private int fetchSize;
-  private int fetchDirection = FETCH_FORWARD;
+  private int fetchDirection;
   private volatile boolean closed;
 
   /** What a result set takes from its statement's settings. */
-  public record Settings(boolean scrollable, int maximumFieldSize, int fetchSize) {
-    public static final Settings FORWARD = new Settings(false, 0, 0);
-    public static final Settings SCROLLABLE = new Settings(true, 0, 0);
+  public record Settings(
+      boolean scrollable, int maximumFieldSize, int fetchSize, int fetchDirection) {
+    public static final Settings FORWARD = new Settings(false, 0, 0, FETCH_FORWARD);
+    public static final Settings SCROLLABLE = new Settings(true, 0, 0, FETCH_FORWARD);
   }
 
   /** Computes the first row. Only for the thread inside the gate. */
@@ -37,6 +38,7 @@ public final class ScdbResultSet extends ColumnGetters implements SelfWrapper {
     super(gate, open(gate, cancellation, rows, settings), metaData, settings.maximumFieldSize());
     this.owner = owner;
     this.fetchSize = settings.fetchSize();
+    this.fetchDirection = settings.scrollable() ? settings.fetchDirection() : FETCH_FORWARD;
     this.lease = gate.lease(this, cursor::close);
   }
 
@@ -218,6 +220,24 @@ public final class ScdbResultSet extends ColumnGetters implements SelfWrapper {
   @Override
   public void clearWarnings() throws SQLException {
     checkOpen();
+  }
+
+  @Override
+  public boolean rowDeleted() throws SQLException {
+    checkOpen();
+    return false;
+  }
+
+  @Override
+  public boolean rowInserted() throws SQLException {
+    checkOpen();
+    return false;
+  }
+
+  @Override
+  public boolean rowUpdated() throws SQLException {
+    checkOpen();
+    return false;
   }
 
   @Override

@@ -14,6 +14,9 @@ final class ScrollCursor implements Cursor {
   private final RowStore store;
   private boolean complete;
 
+  /** Whether storing the source's row has failed, so that it must be tried again, not skipped. */
+  private boolean unstored;
+
   /** From 1; 0 is before the first row, and one more than their number is after the last. */
   private long position;
 
@@ -99,8 +102,10 @@ final class ScrollCursor implements Cursor {
 
   private boolean reach(long target) throws SQLException {
     while (store.size() < target && !complete) {
-      if (source.next()) {
+      if (unstored || source.next()) {
+        unstored = true;
         gate.run(session -> store.add(source.copyRow()));
+        unstored = false;
       } else {
         complete = true;
       }

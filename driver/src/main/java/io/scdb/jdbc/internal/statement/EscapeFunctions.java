@@ -2,26 +2,34 @@ package io.scdb.jdbc.internal.statement;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** The scalar functions of JDBC's escape syntax. Any other name is called as it stands. */
 public final class EscapeFunctions {
   public static final String NUMERIC =
       "ABS,ACOS,ASIN,ATAN,ATAN2,CEILING,COS,COT,DEGREES,EXP,FLOOR,LOG,LOG10,MOD,PI,POWER,RADIANS,"
-          + "RAND,ROUND,SIGN,SIN,SQRT,TAN,TRUNCATE";
+          + "ROUND,SIGN,SIN,SQRT,TAN,TRUNCATE";
   public static final String STRING =
       "ASCII,CHAR,CHAR_LENGTH,CHARACTER_LENGTH,CONCAT,LCASE,LEFT,LENGTH,LOCATE,LTRIM,"
           + "OCTET_LENGTH,POSITION,REPEAT,REPLACE,RIGHT,RTRIM,SPACE,SUBSTRING,UCASE";
-  public static final String SYSTEM = "IFNULL,USER";
+  public static final String SYSTEM = "DATABASE,IFNULL,USER";
   public static final String TIME_DATE =
       "CURDATE,CURRENT_DATE,CURRENT_TIME,CURRENT_TIMESTAMP,CURTIME,DAYNAME,DAYOFMONTH,DAYOFWEEK,"
           + "DAYOFYEAR,EXTRACT,HOUR,MINUTE,MONTH,MONTHNAME,NOW,QUARTER,SECOND,TIMESTAMPADD,"
           + "TIMESTAMPDIFF,WEEK,YEAR";
+
+  /** These may end with their unit. OCTETS, the other one, is left to be refused. */
+  private static final Set<String> COUNTS_CHARACTERS =
+      Set.of("CHAR_LENGTH", "CHARACTER_LENGTH", "LENGTH", "POSITION", "SUBSTRING");
 
   private EscapeFunctions() {}
 
   /** Uses each argument once and in order, because it may hold parameters. */
   static String translate(String name, List<String> arguments) {
     String all = String.join(",", arguments);
+    if (COUNTS_CHARACTERS.contains(name)) {
+      all = all.replaceFirst("(?i),\\s*CHARACTERS\\s*$", "");
+    }
     return switch (name) {
       case "LOG" -> "ln(" + all + ")";
       case "RAND" -> "random(" + all + ")";
@@ -33,6 +41,7 @@ public final class EscapeFunctions {
       case "LENGTH" -> "char_length(rtrim(" + all + "))";
       case "SPACE" -> "repeat(' ', " + all + ")";
       case "IFNULL" -> "coalesce(" + all + ")";
+      case "DATABASE" -> "current_database()";
       case "USER" -> "CURRENT_USER";
       case "CURDATE", "CURRENT_DATE" -> "CURRENT_DATE";
       case "CURTIME", "CURRENT_TIME" -> "LOCALTIME";
@@ -70,6 +79,8 @@ public final class EscapeFunctions {
       case "CHAR", "NCHAR", "NVARCHAR", "LONGVARCHAR", "LONGNVARCHAR" -> "TEXT";
       case "BINARY", "VARBINARY", "LONGVARBINARY" -> "BYTEA";
       case "NCLOB" -> "CLOB";
+      case "TIME_WITH_TIMEZONE" -> "TIMETZ";
+      case "TIMESTAMP_WITH_TIMEZONE" -> "TIMESTAMPTZ";
       default -> name;
     };
   }

@@ -106,14 +106,14 @@ public final class Escapes {
   /** Finds the end of a quoted text, a comment or a word, or else of one character. */
   private int endOfToken() {
     char first = sql.charAt(position);
-    if (first == '\'' || first == '"' || first == '`') {
+    if (first == '\'' || first == '"') {
       return after(String.valueOf(first), position + 1);
     } else if (sql.regionMatches(true, position, "E'", 0, 2)) {
       return endOfBackslashText();
     } else if (first == '$') {
       return DollarQuotes.end(sql, position);
     } else if (sql.startsWith("--", position)) {
-      return after("\n", position);
+      return skip(position, character -> character != '\n' && character != '\r');
     } else if (sql.startsWith("/*", position)) {
       return endOfComment();
     }

@@ -287,6 +287,7 @@ public class ScdbStatement extends StatementSettings implements ResultOwner {
       throws SQLException {
     Session session = gate.enter(cancellation);
     try {
+      cancellation.check();
       BatchResult result = session.executeBatch(sql, sets, options);
       execution = new Execution(0);
       openKeys(execution, result.generatedKeys());

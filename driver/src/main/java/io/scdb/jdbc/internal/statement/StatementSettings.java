@@ -5,15 +5,21 @@ import io.scdb.jdbc.internal.gate.SelfWrapper;
 import io.scdb.jdbc.internal.gate.SessionGate;
 import io.scdb.jdbc.internal.result.ScdbResultSet;
 import io.scdb.sql.api.ExecutionOptions;
+import io.scdb.sql.error.SqlState;
+import io.scdb.sql.type.ReservedWords;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a statement. */
 public abstract class StatementSettings implements Statement, SelfWrapper {
+  private static final Pattern QUOTED_NAME = Pattern.compile("\"([^\"]|\"\")++\"");
+
   final SessionGate gate;
   private final Connection connection;
   private final boolean scrollable;
@@ -39,7 +45,7 @@ public abstract class StatementSettings implements Statement, SelfWrapper {
   }
 
   final ScdbResultSet.Settings resultSettings() {
-    return new ScdbResultSet.Settings(scrollable, maximumFieldSize, fetchSize);
+    return new ScdbResultSet.Settings(scrollable, maximumFieldSize, fetchSize, fetchDirection);
   }
 
   final String translate(String sql) throws SQLException {
@@ -177,12 +183,19 @@ public abstract class StatementSettings implements Statement, SelfWrapper {
 
   @Override
   public String enquoteIdentifier(String name, boolean alwaysQuote) throws SQLException {
-    return Statement.super.enquoteIdentifier(Errors.required(name, "the name"), alwaysQuote);
+    if (isSimpleIdentifier(name) && !alwaysQuote) {
+      return name;
+    }
+    if (name.isEmpty() || name.indexOf(0) >= 0) {
+      throw Errors.of(SqlState.INVALID_NAME, "a name cannot be empty, or hold a NUL");
+    }
+    return QUOTED_NAME.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 
   @Override
   public boolean isSimpleIdentifier(String name) throws SQLException {
-    return Statement.super.isSimpleIdentifier(Errors.required(name, "the name"));
+    return Statement.super.isSimpleIdentifier(Errors.required(name, "the name"))
+        && !ReservedWords.ALL.contains(name.toUpperCase(Locale.ROOT));
   }
 
   private void checkSetting(long value, String name) throws SQLException {
