@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a tree in key order, keys comparing as unsigned bytes. It may be aimed again and again.
  *
  * <p>The current entry is given as ranges of buffers, mostly the page itself. Callers must not
- * change them, and may rely on them only until the cursor next moves.
+ * change them. Nothing else does, so they may be kept after the cursor has moved on.
  */
 public interface TreeCursor {
   /** Moves to a key and tells whether it is there. */
@@ -26,6 +26,9 @@ public interface TreeCursor {
    * entry. What is read this way does not count as read at {@link Isolation#SERIALIZABLE}.
    */
   void rangeAt(double fraction);
+
+  /** Lets all later ranges leave out entries that a sieve rules out. */
+  default void useSieve(Sieve sieve) {}
 
   /** Moves to the next entry of the range, and tells whether there is one. */
   boolean next();

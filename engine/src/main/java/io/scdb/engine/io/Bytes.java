@@ -10,18 +10,18 @@ import java.util.zip.CRC32C;
 public final class Bytes {
   public static final byte[] EMPTY = {};
 
-  private static final VarHandle SHORT = view(short[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle INT = view(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle LONG = view(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Bytes() {}
 
   public static int getShort(byte[] bytes, int offset) {
-    return (short) SHORT.get(bytes, offset) & 0xFFFF;
+    return (bytes[offset] & 0xFF) | (bytes[offset + 1] & 0xFF) << Byte.SIZE;
   }
 
   public static void putShort(byte[] bytes, int offset, int value) {
-    SHORT.set(bytes, offset, (short) value);
+    bytes[offset] = (byte) value;
+    bytes[offset + 1] = (byte) (value >> Byte.SIZE);
   }
 
   public static int getInt(byte[] bytes, int offset) {

@@ -1,5 +1,6 @@
 package io.scdb.engine.tree;
 
+import io.scdb.engine.api.Sieve;
 import io.scdb.engine.io.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,11 @@ public final class PageCursor extends EntryCursor {
   private int position;
 
   private int end;
+  private @Nullable Sifting sifting;
+
+  /** If the leaf was sifted, the cells that are left, and what the two fields above count in. */
+  private int @Nullable [] kept;
+
   private boolean lastLeaf = true;
   private int leavesPassed;
 
@@ -81,13 +87,18 @@ public final class PageCursor extends EntryCursor {
   }
 
   @Override
+  public void useSieve(Sieve sieve) {
+    sifting = new Sifting(sieve);
+  }
+
+  @Override
   public boolean next() {
     while (position == end) {
       if (lastLeaf || !nextLeaf()) {
         return false;
       }
     }
-    show(path[0], position);
+    show(path[0], kept == null ? position : kept[position]);
     position += step;
     return true;
   }
@@ -171,6 +182,7 @@ public final class PageCursor extends EntryCursor {
     int leafEnd = step > 0 ? leaf.count : -1;
     int rangeEnd = limit == null ? leafEnd : boundary(leaf, limit);
     path[0] = leaf;
+    kept = null;
     position = first;
     end = (rangeEnd - first) * step < 0 ? first : rangeEnd;
     lastLeaf = rangeEnd != leafEnd;
@@ -195,7 +207,18 @@ public final class PageCursor extends EntryCursor {
     pager.readAhead(path[1], indexes[1], step, ++leavesPassed);
     Node leaf = pager.load(path[1].children[indexes[1]], tree);
     enter(leaf, edge(leaf));
+    if (sifting != null && position != end && sifting.sieve.isUseful()) {
+      sift(sifting, leaf);
+    }
     return true;
+  }
+
+  private void sift(Sifting through, Node leaf) {
+    int from = step > 0 ? position : end + 1;
+    int count = through.sift(leaf, from, from + (end - position) * step);
+    kept = through.kept;
+    position = step > 0 ? 0 : count - 1;
+    end = step > 0 ? count : -1;
   }
 
   /** Makes a cell of a leaf the current entry. */

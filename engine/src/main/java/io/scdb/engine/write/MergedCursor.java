@@ -1,5 +1,6 @@
 package io.scdb.engine.write;
 
+import io.scdb.engine.api.Sieve;
 import io.scdb.engine.tree.EntryCursor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,14 @@ final class MergedCursor extends EntryCursor {
     direction = descending ? -1 : 1;
     moveNewer = true;
     moveOlder = true;
+  }
+
+  @Override
+  public void useSieve(Sieve sieve) {
+    // Leaving out a newer entry would uncover the one that it replaces.
+    if (!showDeletions) {
+      older.useSieve(sieve);
+    }
   }
 
   @Override

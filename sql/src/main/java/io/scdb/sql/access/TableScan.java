@@ -1,17 +1,23 @@
 package io.scdb.sql.access;
 
+import io.scdb.sql.encoding.RowSieve;
 import io.scdb.sql.expression.Frame;
 import io.scdb.sql.expression.FrameLayout;
 import io.scdb.sql.operator.Operator;
 import io.scdb.sql.operator.RowCursor;
+import java.util.List;
 
 /** Reads a table's own tree: whole, or by primary key. */
 public final class TableScan implements Operator {
   private final KeySearch search;
   private final RowTest rows;
+  private final List<FieldCondition> sifted;
   private final int state;
 
-  public TableScan(KeySearch search, RowTest rows, FrameLayout layout) {
+  /** Creates a scan. The filter of {@code rows} must imply the conditions to sift by. */
+  public TableScan(
+      KeySearch search, RowTest rows, List<FieldCondition> sifted, FrameLayout layout) {
+    this.sifted = List.copyOf(sifted);
     this.search = search;
     this.rows = rows;
     this.state = layout.state();
@@ -30,6 +36,9 @@ public final class TableScan implements Operator {
   private final class Cursor extends SearchCursor {
     Cursor(Frame frame) {
       super(search, frame);
+      if (!sifted.isEmpty()) {
+        entries.useSieve(new RowSieve(() -> FieldCondition.tests(sifted, frame), frame));
+      }
     }
 
     @Override

@@ -2,12 +2,14 @@ package io.scdb.sql.encoding;
 
 import io.scdb.sql.expression.Expression;
 import io.scdb.sql.expression.Frame;
+import io.scdb.sql.expression.Slot;
 import io.scdb.sql.type.DateTimes;
 import io.scdb.sql.type.Interval;
 import io.scdb.sql.type.JsonOrder;
 import io.scdb.sql.type.Representation;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Texts;
+import io.scdb.sql.type.TypeKind;
 import io.scdb.sql.type.Values;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
@@ -113,6 +115,8 @@ public final class KeyBuilder {
       } else if (!frame.wasNull) {
         NumberKeys.writeScaled(sink, value, type.scale());
       }
+    } else if (expression instanceof Slot slot && writeUndecoded(slot, frame)) {
+      return true;
     } else {
       Object value = expression.evaluate(frame);
       if (value != null) {
@@ -178,15 +182,32 @@ public final class KeyBuilder {
     sink.putLow(bits ^ (bits >> 63 | Long.MIN_VALUE), Long.BYTES);
   }
 
-  private void writeText(Object value) {
-    if (!(value instanceof String text && sink.putAscii(text, Keys.TEXT_SHIFT))) {
-      byte[] bytes = Values.bytes(value);
-      sink.reserve(bytes.length + 1L);
-      for (byte next : bytes) {
-        sink.bytes[sink.length++] = (byte) (next + Keys.TEXT_SHIFT);
-      }
+  private boolean writeUndecoded(Slot slot, Frame frame) {
+    byte[] utf8 = slot.type().kind() == TypeKind.VARCHAR ? slot.utf8(frame) : null;
+    if (utf8 != null) {
+      writeUtf8(utf8, slot.utf8Offset(frame), slot.utf8Length(frame));
     }
-    sink.put(Keys.TERMINATOR);
+    return utf8 != null;
+  }
+
+  private void writeText(Object value) {
+    if (value instanceof String text && sink.putAscii(text, Keys.TEXT_SHIFT)) {
+      sink.put(Keys.TERMINATOR);
+    } else {
+      byte[] bytes = Values.bytes(value);
+      writeUtf8(bytes, 0, bytes.length);
+    }
+  }
+
+  private void writeUtf8(byte[] bytes, int offset, int length) {
+    sink.reserve(length + 1L);
+    byte[] target = sink.bytes;
+    int start = sink.length;
+    for (int i = 0; i < length; i++) {
+      target[start + i] = (byte) (bytes[offset + i] + Keys.TEXT_SHIFT);
+    }
+    target[start + length] = Keys.TERMINATOR;
+    sink.length += length + 1;
   }
 
   private void writeBinary(byte[] bytes) {

@@ -96,7 +96,9 @@ public final class RowReader {
     int start = Fields.payload(buffer, at);
     int length = Fields.skip(buffer, at) - start;
     int marker = Fields.marker(buffer, at);
-    if (marker == Fields.TEXT) {
+    if (marker == Fields.TEXT && cursor != null) {
+      slot.setUtf8(frame, buffer, start, length);
+    } else if (marker == Fields.TEXT) {
       slot.set(frame, new String(buffer, start, length, StandardCharsets.UTF_8));
     } else if (marker == Fields.FLOATING) {
       long bits = BigEndian.readSigned(buffer, start, length);

@@ -4,6 +4,8 @@ import io.scdb.sql.type.Representation;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Values;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The place of one column in a {@link Frame}, and the expression that reads it. */
@@ -13,9 +15,13 @@ public final class Slot extends Expression {
 
   private final int index;
 
+  /** A text may stand among the objects as an array, with its place there among the longs. */
+  private final boolean textual;
+
   Slot(int index, SqlType type) {
     super(type);
     this.index = index;
+    this.textual = type.isTextual();
   }
 
   @Override
@@ -35,6 +41,10 @@ public final class Slot extends Expression {
       return super.evaluate(frame);
     }
     Object value = frame.objects[index];
+    if (textual && value instanceof byte[] utf8) {
+      value = new String(utf8, utf8Offset(frame), utf8Length(frame), StandardCharsets.UTF_8);
+      frame.objects[index] = value;
+    }
     return value == UNSCALED ? BigDecimal.valueOf(frame.longs[index], type().scale()) : value;
   }
 
@@ -56,6 +66,36 @@ public final class Slot extends Expression {
     return representation() == Representation.OBJECT
         ? frame.objects[index] == null
         : frame.nulls[index];
+  }
+
+  /** Returns the array of {@link #setUtf8}, or null if the slot holds anything else by now. */
+  public byte @Nullable [] utf8(Frame frame) {
+    return textual && frame.objects[index] instanceof byte[] utf8 ? utf8 : null;
+  }
+
+  public int utf8Offset(Frame frame) {
+    return (int) (frame.longs[index] >>> Integer.SIZE);
+  }
+
+  public int utf8Length(Frame frame) {
+    return (int) frame.longs[index];
+  }
+
+  /** Tells whether nothing can tell this slot's value from that of another of its type. */
+  public boolean holdsSameAs(Slot other, Frame frame) {
+    return representation() == Representation.OBJECT
+        ? Objects.equals(evaluate(frame), other.evaluate(frame))
+        : frame.nulls[index] == frame.nulls[other.index]
+            && frame.longs[index] == frame.longs[other.index];
+  }
+
+  /** Stores a text as part of an array that never changes. It is decoded only if need be. */
+  public void setUtf8(Frame frame, byte[] buffer, int offset, int length) {
+    frame.longs[index] = (long) offset << Integer.SIZE | length;
+    // Storing a reference costs the garbage collector's barrier, so it is done once a page.
+    if (frame.objects[index] != buffer) {
+      frame.objects[index] = buffer;
+    }
   }
 
   public void setNull(Frame frame) {

@@ -1,9 +1,11 @@
 package io.scdb.sql.function;
 
 import io.scdb.sql.encoding.Keys;
+import io.scdb.sql.expression.Constant;
 import io.scdb.sql.expression.Expression;
 import io.scdb.sql.expression.Frame;
 import io.scdb.sql.expression.ResolvedFunction;
+import io.scdb.sql.expression.Slot;
 import io.scdb.sql.type.LargeObject;
 import io.scdb.sql.type.LargeObjects;
 import io.scdb.sql.type.Representation;
@@ -44,7 +46,12 @@ final class Comparisons {
                 | (call.name().contains(">") ? GREATER : 0);
         yield signature.compiles(
             SqlType.BOOLEAN,
-            (operands, layout) -> create(operands.get(0), operands.get(1), outcomes));
+            (operands, layout) -> {
+              Expression comparison = create(operands.get(0), operands.get(1), outcomes);
+              return outcomes == EQUAL || outcomes == (LESS | GREATER)
+                  ? StoredTextIn.around(comparison, operands, outcomes != EQUAL, layout)
+                  : comparison;
+            });
       }
     };
   }
@@ -120,7 +127,9 @@ final class Comparisons {
 
   private static Expression create(Expression left, Expression right, int outcomes) {
     if (compareAsLongs(left.type(), right.type())) {
-      return new OfLongs(left, right, outcomes);
+      return left instanceof Slot column
+          ? new OfLongColumn(column, right, outcomes)
+          : new OfLongs(left, right, outcomes);
     } else if (left.type().hasFixedScale() && right.type().hasFixedScale()) {
       return new OfDecimals(left, right, outcomes);
     } else if (left.type().isFloating()) {
@@ -160,6 +169,29 @@ final class Comparisons {
         return 0;
       }
       long b = right.evaluateLong(frame);
+      return frame.wasNull ? 0 : holds(Long.compare(a, b));
+    }
+  }
+
+  /** The commonest filter. Knowing the left side's class saves a call, and a constant another. */
+  private static final class OfLongColumn extends Comparison {
+    private final Slot column;
+
+    OfLongColumn(Slot column, Expression right, int outcomes) {
+      super(column, right, outcomes);
+      this.column = column;
+    }
+
+    @Override
+    public long evaluateLong(Frame frame) {
+      long a = column.evaluateLong(frame);
+      if (frame.wasNull) {
+        return 0;
+      }
+      long b =
+          right instanceof Constant constant
+              ? constant.evaluateLong(frame)
+              : right.evaluateLong(frame);
       return frame.wasNull ? 0 : holds(Long.compare(a, b));
     }
   }

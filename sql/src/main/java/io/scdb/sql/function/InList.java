@@ -43,7 +43,8 @@ final class InList extends Expression {
     for (Expression item : operands.subList(1, operands.size())) {
       (Once.isFixed(item) ? fixed : varying).add(item);
     }
-    return new InList(operands.get(0), fixed, varying, layout.state());
+    return StoredTextIn.around(
+        new InList(operands.get(0), fixed, varying, layout.state()), operands, false, layout);
   }
 
   @Override

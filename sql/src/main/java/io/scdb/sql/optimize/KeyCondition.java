@@ -34,7 +34,7 @@ public record KeyCondition(
           ">=", KeyTest.GREATER_OR_EQUAL);
 
   /** Returns those of some conditions that have this form. */
-  static List<KeyCondition> find(
+  public static List<KeyCondition> find(
       List<Scalar> conditions, Relation.Scan scan, Dependencies dependencies) {
     List<KeyCondition> found = new ArrayList<>();
     for (Scalar condition : conditions) {

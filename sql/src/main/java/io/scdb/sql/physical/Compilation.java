@@ -87,7 +87,12 @@ final class Compilation {
   /** Whether a scalar depends on a relation's current row and on nothing else that changes. */
   boolean dependsOnlyOn(Scalar scalar, Relation relation) {
     return dependencies().offered(relation).containsAll(dependencies().free(scalar))
-        && stableNames.containsAll(dependencies().freeNames(scalar))
+        && dependsOnlyOnSymbols(scalar);
+  }
+
+  /** Whether a scalar keeps its value for as long as the symbols that it reads keep theirs. */
+  boolean dependsOnlyOnSymbols(Scalar scalar) {
+    return stableNames.containsAll(dependencies().freeNames(scalar))
         && !dependencies().isVolatile(scalar);
   }
 

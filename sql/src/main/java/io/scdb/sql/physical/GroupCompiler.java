@@ -41,16 +41,21 @@ final class GroupCompiler {
   Step aggregate(Relation.Aggregate aggregate, Demand demand) {
     Demand below = demandBelow(aggregate, demand);
     Step extremes = aggregate.keys().isEmpty() ? extremeRows(aggregate, below) : null;
+    boolean clustered =
+        !aggregate.calls().isEmpty()
+            && orders.chooseClusteredPath(aggregate.input(), aggregate.keys());
     Step input = extremes == null ? compilation.compile(aggregate.input(), below) : extremes;
     StepBuilder step = compilation.newStep();
+    List<Slot> keys = compilation.slots(aggregate.keys());
+    List<AggregateCall> calls = calls(aggregate.calls(), step);
+    List<Slot> carried = readByCalls(aggregate.input(), aggregate.calls());
     Operator grouped =
-        HashAggregate.of(
-            input.operator(),
-            compilation.slots(aggregate.keys()),
-            calls(aggregate.calls(), step),
-            readByCalls(aggregate.input(), aggregate.calls()),
-            compilation.layout());
-    return step.finish(grouped, () -> describe(aggregate), input);
+        clustered
+            ? HashAggregate.ofClustered(
+                input.operator(), keys, calls, carried, compilation.layout())
+            : HashAggregate.of(input.operator(), keys, calls, carried, compilation.layout());
+    return step.finish(
+        grouped, () -> describe(aggregate) + (clustered ? ", as the rows come" : ""), input);
   }
 
   private static String describe(Relation.Aggregate aggregate) {

@@ -4,6 +4,7 @@ import io.scdb.sql.expression.Slot;
 import io.scdb.sql.operator.Operator;
 import io.scdb.sql.operator.Sort;
 import io.scdb.sql.optimize.AccessPath;
+import io.scdb.sql.optimize.AccessPaths;
 import io.scdb.sql.optimize.Costs;
 import io.scdb.sql.optimize.Estimate;
 import io.scdb.sql.optimize.Estimator;
@@ -60,6 +61,25 @@ final class OrderCompiler {
             step.optional(limit.offset()),
             step.optional(limit.count()));
     return step.finish(top, () -> "Top-N sort by " + ScalarText.order(order), rows);
+  }
+
+  /** Tells whether rows can be read with equal keys together at no cost, and arranges it if so. */
+  boolean chooseClusteredPath(Relation input, List<Symbol> keys) {
+    Map<Symbol, Scalar> computed = new HashMap<>();
+    Relation source = sourceOfOrder(input, computed);
+    TableRead read = TableRead.of(source);
+    // A read that depends on an outer row may be better served by a hash look-up.
+    if (keys.isEmpty() || read == null || !compilation.isStable(source)) {
+      return false;
+    }
+    AccessPaths paths = compilation.estimator().accessPaths();
+    List<Ordering> order = keys.stream().map(key -> new Ordering(key, false, false)).toList();
+    AccessPath ordered = paths.cheapestInOrder(read, order, computed);
+    if (ordered == null || ordered.cost() > paths.cheapest(read).cost()) {
+      return false;
+    }
+    filters.choose(source, ordered);
+    return true;
   }
 
   private boolean chooseOrderedPath(Relation input, List<Ordering> order, Goal goal) {

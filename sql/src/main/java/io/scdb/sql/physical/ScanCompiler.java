@@ -1,6 +1,7 @@
 package io.scdb.sql.physical;
 
 import io.scdb.sql.access.EntryDecoder;
+import io.scdb.sql.access.FieldCondition;
 import io.scdb.sql.access.IndexScan;
 import io.scdb.sql.access.KeyDecoder;
 import io.scdb.sql.access.KeySearch;
@@ -8,6 +9,7 @@ import io.scdb.sql.access.KeyTest;
 import io.scdb.sql.access.NearestKey;
 import io.scdb.sql.access.RowTest;
 import io.scdb.sql.access.TableScan;
+import io.scdb.sql.catalog.Column;
 import io.scdb.sql.catalog.Index;
 import io.scdb.sql.expression.Expression;
 import io.scdb.sql.expression.Slot;
@@ -98,7 +100,11 @@ final class ScanCompiler {
     KeySearch search = search(index == null ? scan.table().tree() : index.tree(), path, step);
     if (index == null) {
       Operator table =
-          new TableScan(search, rowTest(scan, needed, residual, step), compilation.layout());
+          new TableScan(
+              search,
+              rowTest(scan, needed, residual, step),
+              path.isSingleRow() ? List.of() : sifted(scan, residual),
+              compilation.layout());
       return step.finish(table, () -> ScanText.of(scan, path, residual, false), List.of());
     }
     Set<Symbol> inEntry =
@@ -122,6 +128,36 @@ final class ScanCompiler {
     Operator operator =
         new IndexScan(scan.table(), index, search, entries, rows, compilation.layout());
     return step.finish(operator, () -> ScanText.of(scan, path, residual, rows == null));
+  }
+
+  /** Picks the comparisons of a stored field with constants and parameters. */
+  private List<FieldCondition> sifted(Scan scan, List<Scalar> conditions) {
+    if (conditions.stream().anyMatch(compilation.dependencies()::isVolatile)) {
+      return List.of();
+    }
+    List<FieldCondition> sifted = new ArrayList<>();
+    List<Scalar> plain = conditions.stream().filter(ConditionSimplifier::isPlain).toList();
+    for (KeyCondition condition : KeyCondition.find(plain, scan, compilation.dependencies())) {
+      int position = scan.columns().indexOf(condition.target());
+      Column column = position < 0 ? null : scan.table().columns().get(position);
+      if (column != null
+          && column.field() != Column.IN_KEY
+          && condition.exact()
+          && FieldCondition.TESTS.contains(condition.test())
+          && condition.values().stream()
+              .allMatch(
+                  value ->
+                      compilation.isStable(value)
+                          && FieldCondition.fits(column.type(), condition.test(), value.type()))) {
+        sifted.add(
+            new FieldCondition(
+                column.field(),
+                column.type(),
+                condition.test(),
+                compilation.newStep().expressions(condition.values())));
+      }
+    }
+    return sifted;
   }
 
   private RowTest rowTest(

@@ -11,6 +11,7 @@ import io.scdb.sql.operator.Operator;
 import io.scdb.sql.operator.SortKey;
 import io.scdb.sql.operator.subquery.AnySubquery;
 import io.scdb.sql.operator.subquery.HashedIn;
+import io.scdb.sql.operator.subquery.OuterValues;
 import io.scdb.sql.operator.subquery.ScalarSubquery;
 import io.scdb.sql.optimize.Goal;
 import io.scdb.sql.optimize.JoinKeys;
@@ -20,6 +21,7 @@ import io.scdb.sql.plan.Relation;
 import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.plan.Scalars;
 import io.scdb.sql.plan.Symbol;
+import io.scdb.sql.type.Representation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -76,7 +78,11 @@ final class StepBuilder {
     } else if (scalar instanceof Scalar.Constant constant) {
       return new Constant(constant.type(), constant.value());
     } else if (scalar instanceof Scalar.Parameter parameter) {
-      return new Parameter(parameter.index(), parameter.type());
+      Expression bound = new Parameter(parameter.index(), parameter.type());
+      // A date or a decimal would be unboxed again for each row.
+      return bound.representation() == Representation.LONG && !bound.type().isInteger()
+          ? new Once(bound, compilation.layout())
+          : bound;
     }
     Expression expression = composite(scalar);
     // As in PostgreSQL, a subquery that reads no outer row runs once, even if it is volatile.
@@ -99,8 +105,14 @@ final class StepBuilder {
           compilation.slot(let.symbol()), expression(let.value()), expression(let.body()));
     } else if (scalar instanceof Scalar.Subquery subquery) {
       Step rows = subquery("Subquery", subquery.relation(), Set.of(subquery.value()), Goal.ALL);
+      OuterValues outer =
+          compilation.dependsOnlyOnSymbols(subquery) && !compilation.isStable(subquery)
+              ? new OuterValues(
+                  compilation.slots(compilation.dependencies().free(subquery)),
+                  compilation.layout())
+              : null;
       return new ScalarSubquery(
-          rows.operator(), compilation.slot(subquery.value()), compilation.layout());
+          rows.operator(), compilation.slot(subquery.value()), outer, compilation.layout());
     }
     return any((Scalar.Any) scalar);
   }

@@ -3,6 +3,7 @@ package io.scdb.sql.spill;
 import io.scdb.sql.encoding.ByteSink;
 import io.scdb.sql.encoding.StoredObject;
 import io.scdb.sql.expression.Frame;
+import io.scdb.sql.expression.Slot;
 import io.scdb.sql.type.Interval;
 import io.scdb.sql.type.LargeObject;
 import io.scdb.sql.type.SqlType;
@@ -49,6 +50,17 @@ final class ObjectCodec {
 
   ObjectCodec(Frame frame) {
     this.frame = frame;
+  }
+
+  void writeSlot(Slot slot, ByteSink out) {
+    byte[] utf8 = slot.utf8(frame);
+    if (utf8 == null) {
+      write(slot.evaluate(frame), out);
+    } else {
+      out.put(Form.TEXT.ordinal());
+      out.putInt(slot.utf8Length(frame));
+      out.put(utf8, slot.utf8Offset(frame), slot.utf8Length(frame));
+    }
   }
 
   void write(@Nullable Object value, ByteSink out) {

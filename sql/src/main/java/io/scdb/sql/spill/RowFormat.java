@@ -41,7 +41,7 @@ public final class RowFormat {
     for (int i = 0; i < slots.length; i++) {
       Slot slot = slots[i];
       if (boxed[i]) {
-        objects.write(slot.evaluate(frame), out);
+        objects.writeSlot(slot, out);
         continue;
       }
       // A double travels as the bits that its slot holds.

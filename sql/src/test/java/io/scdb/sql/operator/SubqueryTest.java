@@ -83,7 +83,7 @@ class SubqueryTest {
   private Object scalar(List<List<Object>> rows) {
     Rig.Input input = rig.input(rows, SqlType.INTEGER);
     return rig.run(
-            ONE_ROW, List.of(new ScalarSubquery(input.operator(), input.slot(0), rig.layout)))
+            ONE_ROW, List.of(new ScalarSubquery(input.operator(), input.slot(0), null, rig.layout)))
         .get(0)
         .get(0);
   }

@@ -10,13 +10,20 @@ import io.scdb.sql.spill.KeyTable;
 import io.scdb.sql.spill.RowFormat;
 import java.util.List;
 
-/** GROUP BY. Its groups come in no promised order. */
+/**
+ * GROUP BY. Its groups come in no promised order. If each key's rows arrive together, it hands on a
+ * few groups at a time, so its table stays in the processor's cache and nothing spills.
+ */
 public final class HashAggregate implements Operator {
+  private static final int CLUSTERED_GROUPS = 128;
+
   private final KeyedInput input;
   private final RowFormat keys;
   private final Calls calls;
+  private final boolean clustered;
 
-  private HashAggregate(KeyedInput input, List<Slot> keys, Calls calls) {
+  private HashAggregate(KeyedInput input, List<Slot> keys, Calls calls, boolean clustered) {
+    this.clustered = clustered;
     this.input = input;
     this.keys = new RowFormat(keys);
     this.calls = calls;
@@ -40,7 +47,19 @@ public final class HashAggregate implements Operator {
     if (calls.isEmpty()) {
       return new Distinct(input, keys);
     }
-    return new HashAggregate(new KeyedInput(input, keys, carried), keys, new Calls(calls, layout));
+    return new HashAggregate(
+        new KeyedInput(input, keys, carried), keys, new Calls(calls, layout), false);
+  }
+
+  /** Like {@link #of}, with keys and calls, for an input that gives each key's rows together. */
+  public static Operator ofClustered(
+      Operator input,
+      List<Slot> keys,
+      List<AggregateCall> calls,
+      List<Slot> carried,
+      FrameLayout layout) {
+    return new HashAggregate(
+        new KeyedInput(input, keys, carried), keys, new Calls(calls, layout), true);
   }
 
   @Override
@@ -89,7 +108,10 @@ public final class HashAggregate implements Operator {
       while (rows.next()) {
         int group = table.find(rows.key);
         if (group == KeyTable.ABSENT) {
-          if (full) {
+          if (clustered && (full || groups.size() == CLUSTERED_GROUPS)) {
+            rows.endPassBeforeThisRow();
+            return;
+          } else if (full) {
             rows.postpone();
             continue;
           }

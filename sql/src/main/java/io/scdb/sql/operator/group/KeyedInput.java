@@ -7,6 +7,7 @@ import io.scdb.sql.operator.RowCursor;
 import io.scdb.sql.spill.Budget;
 import io.scdb.sql.spill.Entry;
 import io.scdb.sql.spill.EntryCursor;
+import io.scdb.sql.spill.EntryList;
 import io.scdb.sql.spill.HashKey;
 import io.scdb.sql.spill.Partitions;
 import io.scdb.sql.spill.RowCodec;
@@ -59,6 +60,9 @@ final class KeyedInput {
     private @Nullable Partitions postponed;
     private int level;
 
+    /** The input's current row, while it waits to start the next pass. */
+    private @Nullable EntryList held;
+
     private Passes(Frame frame) {
       this.frame = frame;
       this.codec = new RowCodec(frame);
@@ -70,7 +74,10 @@ final class KeyedInput {
     boolean next() {
       frame.step();
       if (spilledRows == null) {
-        if (!inputRows.next()) {
+        if (held != null && held.size() > 0) {
+          codec.unpack(held.get(0), carried);
+          held.clear();
+        } else if (!inputRows.next()) {
           inputRows.close();
           return false;
         }
@@ -94,8 +101,17 @@ final class KeyedInput {
       postponed.add(codec.pack(key, carried));
     }
 
+    /** Leaves this row and the rest of the input to the next pass. None may have been postponed. */
+    void endPassBeforeThisRow() {
+      held = held == null ? new EntryList() : held;
+      held.add(codec.pack(carried));
+    }
+
     /** Starts another pass, if any rows are left. */
     boolean nextPass() {
+      if (held != null && held.size() > 0) {
+        return true;
+      }
       if (postponed != null) {
         postponed.finish();
         for (int index = 0; index < Partitions.COUNT; index++) {

@@ -15,34 +15,48 @@ public final class ScalarSubquery extends Expression {
   private final Operator input;
   private final Expression value;
   private final Slot result;
+  private final @Nullable OuterValues outer;
 
-  public ScalarSubquery(Operator input, Expression value, FrameLayout layout) {
+  /** Creates a subquery that runs each time, or if {@code outer} is given, when those change. */
+  public ScalarSubquery(
+      Operator input, Expression value, @Nullable OuterValues outer, FrameLayout layout) {
     super(value.type());
     this.input = input;
+    this.outer = outer;
     this.value = value;
     this.result = layout.slot(value.type());
   }
 
   @Override
   public long evaluateLong(Frame frame) {
-    return run(frame).evaluateLong(frame);
+    return answer(frame).evaluateLong(frame);
   }
 
   @Override
   public double evaluateDouble(Frame frame) {
-    return run(frame).evaluateDouble(frame);
+    return answer(frame).evaluateDouble(frame);
   }
 
   @Override
   public @Nullable Object evaluate(Frame frame) {
-    return run(frame).evaluate(frame);
+    return answer(frame).evaluate(frame);
   }
 
-  private Slot run(Frame frame) {
+  private Slot answer(Frame frame) {
+    if (outer == null) {
+      run(frame);
+    } else if (!outer.areUnchanged(frame)) {
+      run(frame);
+      outer.remember(frame);
+    }
+    return result;
+  }
+
+  private void run(Frame frame) {
     try (RowCursor rows = input.open(frame)) {
       if (!rows.next()) {
         result.setNull(frame);
-        return result;
+        return;
       }
       result.assign(frame, value);
       if (rows.next()) {
@@ -50,7 +64,6 @@ public final class ScalarSubquery extends Expression {
             SqlState.CARDINALITY_VIOLATION,
             "more than one row returned by a subquery used as an expression");
       }
-      return result;
     }
   }
 }
