@@ -15,8 +15,6 @@ import org.flywaydb.core.internal.parser.ParsingContext;
 
 /** Introduces scdb to Flyway. */
 public final class ScdbDatabaseType extends BaseDatabaseType {
-  /** How many characters Flyway's lexer looks ahead. */
-  private static final int LOOKAHEAD = 3;
 
   @Override
   public String getName() {
@@ -53,11 +51,10 @@ public final class ScdbDatabaseType extends BaseDatabaseType {
     return new FlywayDatabase(configuration, connections, interceptor);
   }
 
-  /** Scripts split as standard SQL does, which is all that Flyway's base class knows. */
   @Override
   public Parser createParser(
       Configuration configuration, ResourceProvider resources, ParsingContext context) {
-    return new Parser(configuration, context, LOOKAHEAD) {};
+    return new FlywayParser(configuration, context);
   }
 
   @Override

@@ -2,8 +2,10 @@ package io.scdb.jdbc.internal.hibernate;
 
 import io.scdb.sql.error.SqlState;
 import java.sql.SQLException;
+import org.hibernate.boot.model.FunctionContributions;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.RowLockStrategy;
+import org.hibernate.dialect.function.CommonFunctionFactory;
 import org.hibernate.dialect.lock.PessimisticLockStyle;
 import org.hibernate.dialect.lock.internal.LockingSupportParameterized;
 import org.hibernate.dialect.lock.spi.LockTimeoutType;
@@ -66,6 +68,42 @@ public final class Hibernate7Dialect extends ScdbDialect {
   @Override
   public InformationExtractor getInformationExtractor(ExtractionContext context) {
     return new InformationExtractorJdbcDatabaseMetaDataImpl(context);
+  }
+
+  @Override
+  public void initializeFunctionRegistry(FunctionContributions contributions) {
+    super.initializeFunctionRegistry(contributions);
+    // The standard's JSON functions, in place of those of PostgreSQL 15.
+    CommonFunctionFactory functions = new CommonFunctionFactory(contributions);
+    functions.jsonValue_no_passing();
+    functions.jsonQuery();
+    functions.jsonExists();
+  }
+
+  /** Hibernate then writes SEARCH and CYCLE out, with text in place of arrays and rows. */
+  @Override
+  public boolean supportsRecursiveSearchClause() {
+    return false;
+  }
+
+  @Override
+  public boolean supportsRecursiveCycleClause() {
+    return false;
+  }
+
+  @Override
+  public boolean supportsRecursiveCycleUsingClause() {
+    return false;
+  }
+
+  @Override
+  public boolean supportsArrayConstructor() {
+    return false;
+  }
+
+  @Override
+  public boolean supportsRowConstructor() {
+    return false;
   }
 
   /** A failed statement undoes only itself. */

@@ -113,6 +113,22 @@ public abstract class ScdbDialect extends PostgreSQLDialect {
     return true;
   }
 
+  /** A String of any length stays TEXT: HQL refuses most functions on a CLOB. */
+  @Override
+  public boolean useMaterializedLobWhenCapacityExceeded() {
+    return false;
+  }
+
+  @Override
+  public String[] getCreateSchemaCommand(String name) {
+    return new String[] {"create schema if not exists " + name};
+  }
+
+  @Override
+  public String[] getDropSchemaCommand(String name) {
+    return new String[] {"drop schema if exists " + name};
+  }
+
   @Override
   public boolean useInputStreamToInsertBlob() {
     return true;

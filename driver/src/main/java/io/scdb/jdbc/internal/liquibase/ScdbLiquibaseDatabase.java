@@ -6,13 +6,15 @@ import java.math.BigInteger;
 import java.util.Objects;
 import liquibase.CatalogAndSchema;
 import liquibase.database.AbstractJdbcDatabase;
+import liquibase.database.Database;
 import liquibase.database.DatabaseConnection;
 import liquibase.exception.DatabaseException;
+import liquibase.snapshot.SnapshotGenerator;
 import liquibase.statement.SqlStatement;
 import liquibase.statement.core.RawParameterizedSqlStatement;
 import liquibase.structure.DatabaseObject;
 import liquibase.structure.core.Index;
-import liquibase.structure.core.UniqueConstraint;
+import liquibase.structure.core.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Introduces scdb to Liquibase. */
@@ -22,6 +24,13 @@ public final class ScdbLiquibaseDatabase extends AbstractJdbcDatabase {
     setCurrentDateTimeFunction("CURRENT_TIMESTAMP");
     sequenceNextValueFunction = "nextval('%s')";
     sequenceCurrentValueFunction = "currval('%s')";
+  }
+
+  /** The priority of a snapshot generator that replaces one of Liquibase's, for scdb alone. */
+  static int outranking(int replaced, Database database) {
+    return database instanceof ScdbLiquibaseDatabase && replaced > 0
+        ? replaced + SnapshotGenerator.PRIORITY_DATABASE
+        : SnapshotGenerator.PRIORITY_NONE;
   }
 
   @Override
@@ -85,10 +94,9 @@ public final class ScdbLiquibaseDatabase extends AbstractJdbcDatabase {
     return true;
   }
 
-  /** Liquibase lists unique constraints with SQL that only fits the databases that it knows. */
   @Override
-  public boolean supports(Class<? extends DatabaseObject> type) {
-    return type != UniqueConstraint.class && super.supports(type);
+  public boolean supportsCreateIfNotExists(Class<? extends DatabaseObject> type) {
+    return type.isAssignableFrom(Table.class);
   }
 
   @Override
@@ -96,9 +104,10 @@ public final class ScdbLiquibaseDatabase extends AbstractJdbcDatabase {
     return new RawParameterizedSqlStatement("SELECT current_schema");
   }
 
+  /** With ORIGINAL_CASE, Liquibase would find no object whose name is written in another case. */
   @Override
   public CatalogAndSchema.CatalogAndSchemaCase getSchemaAndCatalogCase() {
-    return CatalogAndSchema.CatalogAndSchemaCase.ORIGINAL_CASE;
+    return CatalogAndSchema.CatalogAndSchemaCase.LOWER_CASE;
   }
 
   /** An index is created in its table's schema. */

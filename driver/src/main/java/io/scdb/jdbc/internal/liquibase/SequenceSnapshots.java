@@ -13,10 +13,7 @@ import liquibase.structure.core.Schema;
 public final class SequenceSnapshots extends SequenceSnapshotGenerator {
   @Override
   public int getPriority(Class<? extends DatabaseObject> type, Database database) {
-    int priority = super.getPriority(type, database);
-    return database instanceof ScdbLiquibaseDatabase && priority > 0
-        ? priority + PRIORITY_DATABASE
-        : PRIORITY_NONE;
+    return ScdbLiquibaseDatabase.outranking(super.getPriority(type, database), database);
   }
 
   @Override

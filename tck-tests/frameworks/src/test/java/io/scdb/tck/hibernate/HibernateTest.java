@@ -3,6 +3,7 @@ package io.scdb.tck.hibernate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.scdb.tck.hibernate.Model.Author;
 import io.scdb.tck.hibernate.Model.Book;
@@ -33,6 +34,7 @@ import java.util.stream.Collectors;
 import javax.sql.rowset.serial.SerialBlob;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
+import org.hibernate.Version;
 import org.hibernate.exception.ConstraintViolationException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -253,6 +255,21 @@ class HibernateTest {
           """)
   void answers(String hql, String expected) {
     assertThat(String.join(";", query(hql))).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "->",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          select json_value('{"a": ["x"]}', '$.a[0]'), json_query('{"a": [1]}', '$.a'), json_exists('{}', '$.a') -> x|[1]|false
+          with n as (select 1 as i union all select mod(m.i, 2) + 1 as i from n m) cycle i set seen select x.i, x.seen from n x order by 2, 1 -> 1|false;2|false;1|true
+          with n as (select 1 as i union all select m.i + 1 as i from n m where m.i < 3) search breadth first by i set place select x.i from n x order by x.place desc -> 3;2;1
+          """)
+  void answersFromHibernate7(String hql, String expected) {
+    assumeFalse(Version.getVersionString().startsWith("6."));
+    answers(hql, expected);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -13,6 +14,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hibernate.Length;
 import org.hibernate.SessionFactory;
 import org.hibernate.cfg.Configuration;
 import org.junit.jupiter.api.Test;
@@ -27,11 +29,22 @@ class SchemaToolTest {
     String name;
   }
 
+  @Entity(name = "Article")
+  @Table(schema = "press")
+  static class Article {
+    @Id Long id;
+
+    @Column(length = Length.LONG32)
+    String body;
+  }
+
   static Configuration configure(String database, String mode, Class<?>... entities) {
     Configuration configuration =
         new Configuration()
             .setProperty("hibernate.connection.url", url(database))
             .setProperty("hibernate.hbm2ddl.auto", mode)
+            .setProperty("hibernate.hbm2ddl.create_namespaces", "true")
+            .setProperty("hibernate.query.hql.json_functions_enabled", "true")
             .setProperty("hibernate.hbm2ddl.halt_on_error", "true");
     Arrays.stream(entities).forEach(configuration::addAnnotatedClass);
     return configuration;
@@ -59,6 +72,26 @@ class SchemaToolTest {
     start("updated", "update", Model.ENTITIES);
     start("updated", "validate", Model.ENTITIES);
     assertThat(columns("updated")).contains("Author.name VARCHAR(255)", "Author.version INTEGER");
+  }
+
+  @Test
+  void createsASchemaWithTextOfAnyLength() throws SQLException {
+    start("press", "create", Article.class);
+    try (Connection connection = DriverManager.getConnection(url("press"))) {
+      ResultSet body = connection.getMetaData().getColumns(null, "press", "Article", "body");
+      assertThat(body.next() ? body.getString("TYPE_NAME") : null).isEqualTo("TEXT");
+    }
+  }
+
+  @Test
+  void findsTheDialectByNameWithoutAskingTheDatabase() {
+    try (SessionFactory factory =
+        configure("unasked", "create-drop", EarlierAuthor.class)
+            .setProperty("hibernate.boot.allow_jdbc_metadata_access", "false")
+            .setProperty("jakarta.persistence.database-product-name", "scdb")
+            .buildSessionFactory()) {
+      factory.inTransaction(session -> assertThat(session.find(EarlierAuthor.class, 1L)).isNull());
+    }
   }
 
   private static void start(String database, String mode, Class<?>... entities) {

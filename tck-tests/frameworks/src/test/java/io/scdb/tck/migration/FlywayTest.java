@@ -65,6 +65,14 @@ class FlywayTest {
     assertThat(migrate.get() + other.join()).isEqualTo(2);
   }
 
+  @Test
+  void splitsAtNoSemicolonOfAStringAndMaintainsOutsideATransaction() {
+    configure("flyway/dialect").load().migrate();
+    assertThat(jdbc.queryForList("SELECT body FROM notes ORDER BY 1", String.class))
+        .containsExactly("a; 'b", "c; $$ (d", "e'; f");
+    assertThat(jdbc.queryForObject("SHOW user_version", Integer.class)).isEqualTo(2);
+  }
+
   private FluentConfiguration configure(String... locations) {
     return Flyway.configure().dataSource(url, null, null).locations(locations);
   }

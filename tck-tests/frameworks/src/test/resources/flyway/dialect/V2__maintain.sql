@@ -1,0 +1,2 @@
+VACUUM;
+SET user_version = 2;
