@@ -18,6 +18,7 @@
     <module>tck-tests/frameworks</module>
     <module>examples</module>
     <module>examples/document-store</module>
+    <module>tck-tests/benchmarks</module>
   </modules>
 
   <properties>
@@ -252,6 +253,16 @@
         <excluded.test.tags/>
         <test.timeout.seconds>14400</test.timeout.seconds>
       </properties>
+    </profile>
+    <profile>
+      <!-- Builds the jars and runs tck-tests/benchmarks, in place of the tests. -->
+      <id>benchmark</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
     </profile>
     <profile>
       <!-- Adds the Spark example, whose dependencies take hundreds of megabytes. -->
