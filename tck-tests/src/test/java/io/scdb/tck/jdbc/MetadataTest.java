@@ -154,6 +154,12 @@ class MetadataTest extends JdbcSuite {
         .isInstanceOf(SQLException.class);
     run(wideTable("wide", metadata.getMaxColumnsInTable()));
     fails("54011", () -> run(wideTable("wider", metadata.getMaxColumnsInTable() + 1)));
+    fails("54011", () -> run("SELECT 1" + ", 1".repeat(metadata.getMaxColumnsInSelect())));
+    StringBuilder join = new StringBuilder("SELECT 1 FROM " + longest);
+    for (int table = 0; table < metadata.getMaxTablesInSelect(); table++) {
+      join.append(", ").append(longest).append(" t").append(table);
+    }
+    fails("54001", () -> run(join.toString()));
     assertThat(metadata.nullsAreSortedHigh()).isTrue();
     assertThat(query("SELECT x FROM (VALUES (NULL), (1)) v (x) ORDER BY x"))
         .containsExactly("1", "null");

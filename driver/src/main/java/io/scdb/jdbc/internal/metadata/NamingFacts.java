@@ -6,6 +6,7 @@ package io.scdb.jdbc.internal.metadata;
  */
 public abstract class NamingFacts extends GrammarFacts {
   private static final int LONGEST_NAME = 128;
+  private static final int MOST_QUERY_COLUMNS = 16_384;
 
   NamingFacts() {}
 
@@ -124,6 +125,7 @@ public abstract class NamingFacts extends GrammarFacts {
     return 32;
   }
 
+  /** What is sure to fit, although encoding may double it. */
   @Override
   public int getMaxIndexLength() {
     return 8000;
@@ -141,17 +143,17 @@ public abstract class NamingFacts extends GrammarFacts {
 
   @Override
   public int getMaxColumnsInGroupBy() {
-    return 0;
+    return MOST_QUERY_COLUMNS;
   }
 
   @Override
   public int getMaxColumnsInOrderBy() {
-    return 0;
+    return MOST_QUERY_COLUMNS;
   }
 
   @Override
   public int getMaxColumnsInSelect() {
-    return 0;
+    return MOST_QUERY_COLUMNS;
   }
 
   @Override
@@ -191,7 +193,7 @@ public abstract class NamingFacts extends GrammarFacts {
 
   @Override
   public int getMaxTablesInSelect() {
-    return 0;
+    return 256;
   }
 
   @Override
