@@ -7,6 +7,7 @@ import io.scdb.engine.crypto.Blocks;
 import io.scdb.engine.crypto.Encryption;
 import io.scdb.engine.io.Disk;
 import io.scdb.engine.io.DiskFile;
+import io.scdb.engine.io.SpareBuffers;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -60,10 +61,11 @@ final class ExternalFiles {
     repair = action;
   }
 
-  Sink sink(long tag) {
+  Sink sink(long tag, SpareBuffers spares) {
     uncommitted.add(tag);
     try {
-      Sink file = new FileSink(folder.start(number -> ids.create(number, tag)));
+      Sink file =
+          new AlignedSink(new FileSink(folder.start(number -> ids.create(number, tag))), spares);
       return encryption == null ? file : new EncryptingSink(file, new Blocks(encryption, tag));
     } catch (StorageException e) {
       uncommitted.remove(tag);

@@ -64,7 +64,7 @@ final class Media {
       beforeFirstFile.run();
       wroteFile = true;
     }
-    return files.sink(tag);
+    return files.sink(tag, spares);
   }
 
   TemporaryFile createScratch() {
