@@ -25,10 +25,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <!-- Relocated with Calcite, so that it silences Calcite alone. -->
+      <!--
+        Relocated with Calcite, so that it silences Calcite alone. Version 2 looks for services, which
+        on the module path fails aloud where a file's name is not in UTF-8.
+      -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
+      <version>1.7.36</version>
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
@@ -340,14 +343,16 @@
               <goal>jar</goal>
             </goals>
             <configuration>
-              <sourceFileIncludes>
-                <sourceFileInclude>io/scdb/jdbc/*.java</sourceFileInclude>
-              </sourceFileIncludes>
+              <excludePackageNames>io.scdb.jdbc.*,io.scdb.shell,io.scdb.shell.*</excludePackageNames>
+              <additionalOptions>
+                <!-- Where the internal classes that the public ones import are found. -->
+                <option>--source-path '${project.build.sourceDirectory}'</option>
+              </additionalOptions>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <doclint>all,-missing</doclint>
               <locale>en</locale>
-              <bottom/>
+              <bottom>scdb ${project.version}</bottom>
               <quiet>true</quiet>
             </configuration>
           </execution>
@@ -415,11 +420,6 @@
             <relocation>
               <pattern>org.slf4j.</pattern>
               <shadedPattern>io.scdb.shaded.org.slf4j.</shadedPattern>
-            </relocation>
-            <relocation>
-              <!-- The property that names an application's logger is not meant for our copy. -->
-              <pattern>slf4j.provider</pattern>
-              <shadedPattern>io.scdb.shaded.slf4j.provider</shadedPattern>
             </relocation>
             <relocation>
               <pattern>de.siegmar.</pattern>
@@ -497,6 +497,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/scdb.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.scdb.shell.Main</mainClass>

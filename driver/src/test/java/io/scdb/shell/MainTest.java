@@ -1,5 +1,6 @@
 package io.scdb.shell;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,12 +11,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class MainTest {
-  private static final Path QUICK_START = Path.of("../examples/quickstart.sql");
+  private static final String SCRIPT = "examples/quickstart.sql";
+  private static final Path QUICK_START = Path.of("..", SCRIPT);
 
   @TempDir Path folder;
 
   @Test
   void theQuickStartRunsTwiceAndUsesEveryTier() {
+    assertThat(Path.of("../README.md")).content(UTF_8).contains("./scdb shop.scdb -f " + SCRIPT);
     Path shop = folder.resolve("shop.scdb");
     Run run = Run.of(shop, "-f", QUICK_START);
     String first = run.succeeds();

@@ -1,5 +1,8 @@
 package io.scdb.sql.api;
 
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -118,13 +121,35 @@ record OptionFormat<T>(String allowed, List<String> choices, Reader<T> reader) {
   /** Returns the absolute path that a text names, with a leading ~ as the user's home folder. */
   static @Nullable Path toPath(String text) {
     boolean atHome = text.equals("~") || text.startsWith("~/") || text.startsWith("~\\");
+    if (text.isBlank()) {
+      return null;
+    }
     try {
-      return text.isBlank()
-          ? null
-          : Path.of(atHome ? System.getProperty("user.home") + text.substring(1) : text)
-              .toAbsolutePath();
+      String home = System.getProperty("user.home");
+      if (atHome) {
+        requireDecoded(home);
+      }
+      Path path = Path.of(atHome ? home + text.substring(1) : text);
+      if (!path.isAbsolute()) {
+        requireDecoded(System.getProperty("user.dir"));
+      }
+      return path.toAbsolutePath();
     } catch (InvalidPathException e) {
       return null;
+    }
+  }
+
+  /**
+   * Java puts a mark for each byte of a folder's name that the locale cannot decode, and a database
+   * must not be made in a new folder of that name.
+   */
+  private static void requireDecoded(String name) {
+    if ((name.contains("?") || name.contains("\uFFFD")) && !new File(name).isDirectory()) {
+      throw new SqlError(
+          SqlState.CANNOT_CONNECT,
+          "Java cannot read the name of the folder "
+              + name
+              + " in this locale; start it in one that can, such as with LC_ALL=C.UTF-8");
     }
   }
 

@@ -18,6 +18,8 @@ import javax.xml.xpath.XPathFactory;
 import javax.xml.xpath.XPathNodes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.w3c.dom.Document;
 
 @EnabledIfSystemProperty(named = Jars.PROPERTY, matches = ".+")
@@ -38,6 +40,18 @@ class PackagingTest extends Jars {
                 url,
                 "1000000"))
         .isEqualTo(ONLY_OUR_DRIVER);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void noDatabaseIsMadeElsewhereWhenTheLocaleCannotNameTheWorkingFolder() throws Exception {
+    Path accented = Files.createDirectory(folder.resolve("données"));
+    ProcessBuilder java = prepare(List.of("-jar", runnable().toString(), "app", "-c", "SELECT 1"));
+    java.environment().put("LC_ALL", "C");
+    Process process = java.directory(accented.toFile()).redirectErrorStream(true).start();
+    assertThat(process.getInputStream()).asString(StandardCharsets.UTF_8).contains("LC_ALL=");
+    assertThat(process.waitFor()).isOne();
+    assertThat(folder.toFile().list()).containsExactly("données");
   }
 
   @Test

@@ -7,6 +7,7 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -73,8 +74,8 @@ class SpringDataJpaTest {
   }
 
   @Test
-  void aFileIsChangedOnlyByItsMigrations(@TempDir Path folder) {
-    String url = "--spring.datasource.url=jdbc:scdb:" + folder.resolve("app");
+  void aFileIsChangedOnlyByItsMigrations(@TempDir Path folder) throws IOException {
+    String url = "--" + Boot.settingInReadme().replace(":scdb:", ":scdb:" + folder + "/");
     try (ConfigurableApplicationContext context =
         Boot.start(
             Application.class,
