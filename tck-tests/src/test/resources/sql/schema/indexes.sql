@@ -27,6 +27,13 @@ CREATE INDEX i ON t ((a + random()));
 --error 42P17 random
 CREATE INDEX i ON t ((at::date));
 --error 42P17 time zone
+CREATE TABLE shift (starts TIME WITH TIME ZONE);
+CREATE INDEX i ON shift ((starts AT TIME ZONE 'Europe/Zurich'));
+--error 42P17 today
+CREATE INDEX i ON shift (timezone('Europe/Zurich', starts));
+--error 42P17 today
+CREATE INDEX ON shift ((starts AT TIME ZONE INTERVAL '1 hour'));
+DROP TABLE shift;
 CREATE INDEX i ON t (date_trunc('day', at));
 --error 42P17
 CREATE INDEX i ON t (extract(hour FROM at));

@@ -28,7 +28,10 @@ import java.util.List;
  */
 final class CommitRecord {
   private static final int CREATED = 4;
-  private static final List<TreeChange.Fate> FATES = List.of(TreeChange.Fate.values());
+
+  /** A fate is stored as its place here. */
+  private static final List<TreeChange.Fate> FATES =
+      List.of(TreeChange.Fate.KEPT, TreeChange.Fate.CLEARED, TreeChange.Fate.DROPPED);
 
   private CommitRecord() {}
 
@@ -39,7 +42,7 @@ final class CommitRecord {
     for (TreeChange change : changes) {
       TreeDefinition created = change.created();
       out.putNumber(change.tree());
-      out.putByte(change.fate().ordinal() | (created == null ? 0 : CREATED));
+      out.putByte(FATES.indexOf(change.fate()) | (created == null ? 0 : CREATED));
       if (created != null) {
         created.write(out);
       }

@@ -38,6 +38,9 @@ public final class Committer implements ValueStore.Commits {
   private final SpareBuffers records = new SpareBuffers(1);
   private final LongAdder commits = new LongAdder();
 
+  /** The end of the last scan of external files since the database was opened, or zero. */
+  private volatile long fileScanMillis;
+
   /**
    * Loads the last checkpoint. {@link #recover} comes next.
    *
@@ -121,7 +124,16 @@ public final class Committer implements ValueStore.Commits {
 
   @Override
   public void recordFileScan(long millis) {
-    amendHeader(header -> header.with(Header.Field.FILE_SCAN_MILLIS, millis));
+    fileScanMillis = millis;
+    // A database that is only read keeps its bytes, so the time waits for the first write.
+    if (storage.log().isStarted()) {
+      amendHeader(this::withFileScan);
+    }
+  }
+
+  private Header withFileScan(Header header) {
+    long millis = fileScanMillis;
+    return millis == 0 ? header : header.with(Header.Field.FILE_SCAN_MILLIS, millis);
   }
 
   /** Checkpoints under a changed header. */
@@ -146,7 +158,7 @@ public final class Committer implements ValueStore.Commits {
       storage.health().checkWritable();
       if (!storage.log().isStarted()) {
         long id = RandomIds.next();
-        checkpointer.checkpoint(header -> withLogId(header, id));
+        checkpointer.checkpoint(header -> withLogId(withFileScan(header), id));
         storage.log().start(id, storage.pager().file().encryption());
       }
     } finally {

@@ -26,7 +26,9 @@ final class Entries {
 
   static Name readName(byte[] entry) {
     EntryReader in = new EntryReader(entry);
-    return new Name(in.integer(), in.flag());
+    Name name = new Name(in.integer(), in.flag());
+    in.end(() -> "a name of object " + name.id());
+    return name;
   }
 
   static byte[] writeDependency() {
@@ -41,7 +43,9 @@ final class Entries {
 
   static @Nullable Schema readSchema(byte[] entry) {
     EntryReader in = new EntryReader(entry);
-    return in.flag() ? new Schema(in.text(), in.optionalText()) : null;
+    Schema schema = in.flag() ? new Schema(in.text(), in.optionalText()) : null;
+    in.end(() -> "schema " + Names.quote(schema == null ? Schema.DEFAULT : schema.name()));
+    return schema;
   }
 
   static byte[] writeObject(CatalogObject object, Set<Integer> uses) {
@@ -66,12 +70,16 @@ final class Entries {
     in.numbers();
     String schema = in.text();
     String name = in.text();
-    return switch (in.integer()) {
-      case TABLE -> readTable(in, id, schema, name);
-      case VIEW -> readView(in, id, schema, name);
-      case SEQUENCE -> readSequence(in, id, schema, name);
-      default -> throw EntryReader.damaged(Names.quote(name) + " is of no known kind");
-    };
+    int kind = in.integer();
+    CatalogObject object =
+        switch (kind) {
+          case TABLE -> readTable(in, id, schema, name);
+          case VIEW -> readView(in, id, schema, name);
+          case SEQUENCE -> readSequence(in, id, schema, name);
+          default -> throw EntryReader.newer(Names.quote(name) + " as an object of kind " + kind);
+        };
+    in.end(object::describe);
+    return object;
   }
 
   private static void writeTable(EntryWriter out, Table table) {

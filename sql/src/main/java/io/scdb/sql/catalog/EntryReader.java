@@ -31,11 +31,20 @@ final class EntryReader {
     this.bytes = bytes;
     int version = nextByte();
     if (version != EntryWriter.VERSION) {
-      throw new SqlError(
-          SqlState.NOT_SUPPORTED,
-          "the catalog has an entry of format "
-              + version
-              + ", which needs a newer version of scdb");
+      throw newer("an entry of format " + version);
+    }
+  }
+
+  static SqlError newer(String unknown) {
+    return new SqlError(
+        SqlState.NOT_SUPPORTED,
+        "the catalog has " + unknown + ", which needs a newer version of scdb");
+  }
+
+  /** Refuses an entry that goes on: its reader would miss the rest, and its next writer drop it. */
+  void end(Supplier<String> subject) {
+    if (offset < bytes.length) {
+      throw newer("unknown fields for " + subject.get());
     }
   }
 

@@ -2,6 +2,7 @@ package io.scdb.sql.catalog;
 
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
+import io.scdb.sql.type.LetterCase;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,14 +18,16 @@ public final class Names {
     StringBuilder folded = new StringBuilder(name.length());
     for (int offset = 0; offset < name.length(); ) {
       int codePoint = name.codePointAt(offset);
-      folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(codePoint)));
+      folded.appendCodePoint(LetterCase.lower(LetterCase.upper(codePoint)));
       offset += Character.charCount(codePoint);
     }
     return folded.toString();
   }
 
   public static boolean same(String first, String second) {
-    return first.equalsIgnoreCase(second);
+    // The JDK's test is quick, but may know more letters than the stored names do.
+    return first.equalsIgnoreCase(second)
+        && (first.equals(second) || fold(first).equals(fold(second)));
   }
 
   /** Returns a name as a quoted SQL identifier. */

@@ -196,6 +196,8 @@ final class StoredExpressions {
       } else if (part instanceof Scalar.Call call && dependsOnZone(call.function())) {
         culprit =
             call.function().name() + " may use the session's time zone; name one with AT TIME ZONE";
+      } else if (part instanceof Scalar.Call call && takesPresentOffset(call.function())) {
+        culprit = "a time takes the offset that a named zone has today; give an interval instead";
       } else if (part instanceof Scalar.Cast cast && dependsOnZone(cast)) {
         culprit =
             "a cast from "
@@ -216,6 +218,12 @@ final class StoredExpressions {
     return !FREE_OF_ZONE.contains(function.name())
         && Stream.concat(function.argumentTypes().stream(), Stream.of(function.resultType()))
             .anyMatch(type -> type.kind() == TypeKind.TIMESTAMP_WITH_ZONE);
+  }
+
+  private static boolean takesPresentOffset(ResolvedFunction function) {
+    return (function.name().equals("at time zone") || function.name().equals("timezone"))
+        && function.resultType().kind() == TypeKind.TIME_WITH_ZONE
+        && function.argumentTypes().stream().anyMatch(SqlType::isText);
   }
 
   private static boolean dependsOnZone(Scalar.Cast cast) {

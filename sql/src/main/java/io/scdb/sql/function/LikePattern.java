@@ -5,6 +5,7 @@ import io.scdb.sql.error.SqlState;
 import io.scdb.sql.expression.Frame;
 import io.scdb.sql.type.LargeObject;
 import io.scdb.sql.type.LargeObjects;
+import io.scdb.sql.type.LetterCase;
 import io.scdb.sql.type.Texts;
 import io.scdb.sql.type.Values;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ public final class LikePattern {
         found.add(piece(Arrays.copyOf(codePoints, count)));
         count = 0;
       } else {
-        int literal = ignoreCase ? Character.toLowerCase(next) : next;
+        int literal = ignoreCase ? LetterCase.lower(next) : next;
         codePoints[count++] = !escaped && next == '_' ? ANY_CHARACTER : literal;
         escaped = false;
       }

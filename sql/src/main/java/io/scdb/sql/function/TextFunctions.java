@@ -6,6 +6,7 @@ import io.scdb.sql.expression.Frame;
 import io.scdb.sql.expression.ResolvedFunction;
 import io.scdb.sql.type.LargeObject;
 import io.scdb.sql.type.LargeObjects;
+import io.scdb.sql.type.LetterCase;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.Texts;
 import io.scdb.sql.type.Values;
@@ -154,7 +155,7 @@ final class TextFunctions {
     int at = 0;
     while (at < text.length()) {
       int next = text.codePointAt(at);
-      result.appendCodePoint(upper ? Character.toUpperCase(next) : Character.toLowerCase(next));
+      result.appendCodePoint(upper ? LetterCase.upper(next) : LetterCase.lower(next));
       if (upperAtWordStart != upperInWord) {
         upper = Character.isLetterOrDigit(next) ? upperInWord : upperAtWordStart;
       }

@@ -13,22 +13,40 @@ public final class NumberText {
 
   private NumberText() {}
 
-  /** Returns the decimal with the fewest digits that reads back as the same finite value. */
+  /**
+   * Returns the decimal with the fewest digits that reads back as the same finite value, and of
+   * those the nearest. It is the same on every Java, since an index may hold it.
+   */
   public static BigDecimal shortest(double value, boolean real) {
     BigDecimal digits =
         new BigDecimal(real ? Float.toString((float) value) : Double.toString(value))
             .stripTrailingZeros();
-    // Before Java 19, toString sometimes gives more digits than it needs.
-    int certain = real ? REAL_DIGITS : DOUBLE_DIGITS;
-    for (int precision = certain; precision < digits.precision(); precision++) {
-      BigDecimal rounded =
-          new BigDecimal(value).round(new MathContext(precision, RoundingMode.HALF_EVEN));
-      if ((real ? Float.parseFloat(rounded.toString()) : Double.parseDouble(rounded.toString()))
-          == value) {
-        return rounded.stripTrailingZeros();
+    boolean subnormal = Math.abs(value) < (real ? Float.MIN_NORMAL : Double.MIN_NORMAL);
+    int certain = subnormal ? 1 : (real ? REAL_DIGITS : DOUBLE_DIGITS);
+    if (digits.precision() <= certain && (!subnormal || value == 0)) {
+      return digits;
+    }
+    // Beyond that many digits, what toString gives changed with Java 19.
+    BigDecimal exact = new BigDecimal(value);
+    boolean powerOfTwo = Math.abs(value) == Math.scalb(1.0, Math.getExponent(value));
+    for (int precision = certain; ; precision++) {
+      BigDecimal nearest = exact.round(new MathContext(precision, RoundingMode.HALF_EVEN));
+      if (nearest.compareTo(digits) == 0 || readsBack(nearest, value, real)) {
+        return nearest.stripTrailingZeros();
+      }
+      // A power of two has more room above it than below.
+      if (powerOfTwo) {
+        BigDecimal above = exact.round(new MathContext(precision, RoundingMode.UP));
+        if (readsBack(above, value, real)) {
+          return above.stripTrailingZeros();
+        }
       }
     }
-    return digits;
+  }
+
+  private static boolean readsBack(BigDecimal digits, double value, boolean real) {
+    String text = digits.toString();
+    return (real ? Float.parseFloat(text) : Double.parseDouble(text)) == value;
   }
 
   static String format(double value, boolean real) {

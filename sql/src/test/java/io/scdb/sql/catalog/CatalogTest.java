@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -140,9 +141,29 @@ class CatalogTest {
   }
 
   @Test
+  void anUnknownFieldKindOrConstantIsRefusedByName() {
+    Map.of(
+            STORED_TABLE + "00",
+            "unknown fields for table",
+            "0100" + "0273" + "0254" + "08",
+            "\"T\" as an object of kind 4",
+            STORED_TABLE.replace("494e5445474552", "494e5445474553"),
+            "INTEGES")
+        .forEach(
+            (entry, name) ->
+                assertThatThrownBy(() -> Entries.readObject(9, HexFormat.of().parseHex(entry)))
+                    .hasMessageContainingAll(name, "newer version"));
+    assertThatThrownBy(() -> Entries.readSchema(HexFormat.of().parseHex("010202730000")))
+        .hasMessageContainingAll("schema \"s\"", "newer version");
+    assertThatThrownBy(() -> Entries.readName(HexFormat.of().parseHex("01120000")))
+        .hasMessageContainingAll("object 9", "newer version");
+  }
+
+  @Test
   void namesFoldExactlyWhenTheyAreTheSame() {
     List<String> names =
-        List.of("i", "I", "İ", "ı", "ß", "ẞ", "ss", "σ", "ς", "Σ", "\u212a", "k", "𐐀", "𐐨");
+        List.of(
+            "i", "I", "İ", "ı", "ß", "ẞ", "ss", "σ", "ς", "Σ", "\u212a", "k", "Ⱟ", "ⱟ", "𐐀", "𐐨");
     for (String first : names) {
       for (String second : names) {
         assertThat(Names.fold(first).equals(Names.fold(second)))

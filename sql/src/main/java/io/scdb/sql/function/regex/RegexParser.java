@@ -2,6 +2,7 @@ package io.scdb.sql.function.regex;
 
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
+import io.scdb.sql.type.LetterCase;
 import io.scdb.sql.type.Texts;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -262,8 +263,8 @@ final class RegexParser {
     return ignoreCase
         ? c ->
             members.test(c)
-                || members.test(Character.toLowerCase(c))
-                || members.test(Character.toUpperCase(c))
+                || members.test(LetterCase.lower(c))
+                || members.test(LetterCase.upper(c))
         : members;
   }
 
