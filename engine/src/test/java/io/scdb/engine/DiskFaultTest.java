@@ -1,6 +1,7 @@
 package io.scdb.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
@@ -107,12 +108,50 @@ class DiskFaultTest {
             throw new StorageException(Kind.IO, "Input/output error");
           }
         });
-    Fixtures.fails(Kind.IO, () -> Fixtures.fill(store, Store.DIRECTORY_TREE, 10, 20, 5));
+    assertThat(Fixtures.fails(Kind.IO, () -> Fixtures.fill(store, Store.DIRECTORY_TREE, 10, 20, 5)))
+        .hasMessageStartingWith("whether the commit took effect");
     disk.observe(operation -> assertThat(operation).isEqualTo(FaultyDisk.Operation.READ));
     assertThat(Fixtures.fails(Kind.IO, () -> Fixtures.fill(store, Store.DIRECTORY_TREE, 20, 30, 5)))
         .hasMessageContaining("until it is reopened");
     assertThat(Fixtures.count(store, Store.DIRECTORY_TREE)).isEqualTo(10);
     store.close();
+  }
+
+  /** Some file systems find that they are full only when a file is forced. */
+  @ParameterizedTest(name = "{0} rows")
+  @ValueSource(ints = {10, 500})
+  void aCommitThatMayHaveTakenEffectIsNotCalledAFailure(int rows) {
+    int survivors = 0;
+    for (int failing = 1; ; failing++) {
+      FaultyDisk faulty = new FaultyDisk();
+      Store store =
+          EngineStore.open(faulty, FaultyDisk.DATABASE, StoreOptions.DEFAULT, Fixtures.TINY, true);
+      Fixtures.fill(store, Store.DIRECTORY_TREE, 0, 1, 5);
+      AtomicInteger countdown = new AtomicInteger(failing);
+      faulty.observe(
+          operation -> {
+            if (operation == FaultyDisk.Operation.FORCE && countdown.decrementAndGet() == 0) {
+              throw new StorageException(Kind.DISK_FULL, "No space left on device");
+            }
+          });
+      StorageException failure =
+          catchThrowableOfType(
+              StorageException.class, () -> Fixtures.fill(store, Store.DIRECTORY_TREE, 0, rows, 5));
+      faulty.observe(operation -> {});
+      store.close();
+      if (failure == null) {
+        break;
+      }
+      try (Store reopened =
+          EngineStore.open(faulty, FaultyDisk.DATABASE, Fixtures.readOnly(), Fixtures.TINY, true)) {
+        if (Fixtures.count(reopened, Store.DIRECTORY_TREE) == rows) {
+          survivors++;
+          assertThat(failure.kind()).isEqualTo(Kind.IO);
+          assertThat(failure).hasMessageStartingWith("whether the commit took effect");
+        }
+      }
+    }
+    assertThat(survivors).isPositive();
   }
 
   private static void verifyRecovery(

@@ -23,8 +23,12 @@ class FlippedByteTest {
   @Timeout(300)
   void tenThousandFlipsNeverGiveAWrongAnswer() {
     Map<String, Integer> refusals = new TreeMap<>();
-    for (long seed = 0; seed < DATABASES; seed++) {
-      flipBytes(seed, refusals);
+    try (Warnings warnings = new Warnings()) {
+      for (long seed = 0; seed < DATABASES; seed++) {
+        flipBytes(seed, refusals);
+      }
+      // Damage to the list of values keeps recovery from telling which files are orphans.
+      assertThat(warnings.messages()).allMatch(text -> text.startsWith("cannot remove the files"));
     }
     assertThat(refusals.keySet()).contains("scdb", "log", "bin");
     assertThat(refusals.values()).allMatch(count -> count > FLIPS / 100);

@@ -183,6 +183,40 @@ class IsolationTest {
   }
 
   @Test
+  void serializableFailsAfterMeetingADuplicateThatItCannotSeeEvenWithoutAWrite() {
+    Transaction transaction = started(Isolation.SERIALIZABLE);
+    Fixtures.commit(store, other -> set(other, 7, 1));
+    assertThat(transaction.insert(tree, Fixtures.key(7), Fixtures.key(0))).isNotNull();
+    assertThat(read(transaction, 7)).isEqualTo(-1);
+    Fixtures.fails(Kind.CONFLICT, transaction::commit);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, true", "4, false"})
+  void serializableIsValidatedAfterADefinitionThatCameToNothing(int written, boolean conflict) {
+    int altered = Fixtures.createTree(store, "altered");
+    Transaction transaction = Fixtures.begin(store, Isolation.SERIALIZABLE);
+    assertThat(read(transaction, 2)).isEqualTo(10);
+    Fixtures.commit(
+        store,
+        other -> {
+          set(other, written, 11);
+          other.put(altered, Fixtures.key(1), Fixtures.key(1));
+        });
+    Transaction.Savepoint start = transaction.savepoint();
+    transaction.clearTree(altered);
+    transaction.rollbackTo(start);
+    try (ReadView view = transaction.beginStatement()) {
+      assertThat(view.get(altered, Fixtures.key(1))).isNotNull();
+    }
+    if (conflict) {
+      Fixtures.fails(Kind.CONFLICT, transaction::commit);
+    } else {
+      transaction.commit();
+    }
+  }
+
+  @Test
   @Timeout(20)
   void writesThatWereUndoneDoNotSlowLaterOnes() {
     Transaction transaction = Fixtures.begin(store);

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.Store;
+import io.scdb.engine.api.StoreOptions;
+import io.scdb.engine.api.Transaction;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -52,6 +55,32 @@ class JvmErrorTest {
       Fixtures.checkAndClose(recovered);
       store.close();
     }
+  }
+
+  @Test
+  void anErrorWhileACommittedTransactionEndsIsNotTakenForARollback() {
+    FaultyDisk disk = new FaultyDisk();
+    int tree = Store.DIRECTORY_TREE;
+    Store store =
+        EngineStore.open(disk, FaultyDisk.DATABASE, StoreOptions.DEFAULT, Fixtures.TINY, true);
+    Transaction transaction = Fixtures.begin(store);
+    // The file of a value that was undone is deleted when the transaction ends.
+    Transaction.Savepoint start = transaction.savepoint();
+    transaction.keep(Fixtures.owner(tree), new byte[300_000], false);
+    transaction.rollbackTo(start);
+    transaction.put(tree, Fixtures.key(1), Fixtures.key(1));
+    disk.observe(
+        operation -> {
+          if (operation == FaultyDisk.Operation.NAME) {
+            throw new OutOfMemoryError();
+          }
+        });
+
+    assertThat(Fixtures.fails(StorageException.Kind.IO, transaction::commit))
+        .hasMessageStartingWith("whether the commit took effect");
+    assertThat(Fixtures.count(store, tree)).isEqualTo(1);
+    disk.observe(operation -> {});
+    store.close();
   }
 
   private static boolean isWritable(Store store) {

@@ -74,11 +74,17 @@ public interface Transaction {
    * Creates an empty tree, locked with {@link TreeLock#DEFINE}, and returns its id. Committed ids
    * are never used again.
    *
-   * @param name a label for the checker's reports; need not be unique
+   * @param name a label for messages and reports; need not be unique
    * @param owner the tree whose lock covers the new one, as a table's does its indexes; 0 for none
    * @param temporary whether the tree is to be gone when the database is next opened
    */
   int createTree(String name, int owner, boolean temporary);
+
+  /**
+   * Changes a tree's label, if the transaction commits a write. A crash before the checkpoint that
+   * this starts brings back the old one.
+   */
+  void renameTree(int tree, String name);
 
   /** Drops a tree and the large values kept for it. Needs {@link TreeLock#DEFINE}. */
   void dropTree(int tree);

@@ -181,12 +181,16 @@ final class Checkpointer {
   /** Rewrites the registry and the free-space map where they lie at or past a page. */
   void relocateOwnPages(int firstToMove) {
     PageChanges pages = storage.newChanges(head.snapshot().version());
-    writeHeader(
-        head.snapshot(),
-        registry.sameEntries(Stretch.lowerAll(registry.tree(), firstToMove, pages)),
-        Stretch.lowerAll(freeMap.tree(), firstToMove, pages),
-        pages,
-        UnaryOperator.identity());
+    try {
+      writeHeader(
+          head.snapshot(),
+          registry.sameEntries(Stretch.lowerAll(registry.tree(), firstToMove, pages)),
+          Stretch.lowerAll(freeMap.tree(), firstToMove, pages),
+          pages,
+          UnaryOperator.identity());
+    } finally {
+      pages.abandon();
+    }
   }
 
   /**

@@ -175,7 +175,8 @@ public final class Committer implements ValueStore.Commits {
       commits.increment();
       autoVacuum.wake();
       values.deleteUnreachableFiles();
-      if (needsCheckpoint(2)) {
+      // Only a checkpoint stores a tree's new name.
+      if (needsCheckpoint(2) || !commit.renamed().isEmpty()) {
         background.request();
       }
     } catch (RuntimeException | Error e) {
@@ -270,7 +271,7 @@ public final class Committer implements ValueStore.Commits {
         for (TreeChange change : commit.changes()) {
           edit.apply(change);
         }
-        edit.markDefined(commit.defined());
+        edit.redefine(commit);
         next = edit.result();
         if (record != null) {
           append(record, commit, next.version());
@@ -313,7 +314,7 @@ public final class Committer implements ValueStore.Commits {
       storage.log().append(header, record);
     } catch (StorageException e) {
       moved.forEach(Counters.TreeCounter::markMoved);
-      throw e;
+      throw storage.health().hasFailed() ? inDoubt(e) : e;
     } catch (RuntimeException | Error e) {
       throw inDoubt(e);
     }
@@ -343,7 +344,7 @@ public final class Committer implements ValueStore.Commits {
    * Stops all writing after a commit failed when it may already be on the disk. Its transaction is
    * about to give up its locks and values as if it had not happened, which nothing may build on.
    */
-  private StorageException inDoubt(Throwable cause) {
+  public StorageException inDoubt(Throwable cause) {
     storage.health().fail(cause);
     return new StorageException(
         Kind.IO,
@@ -368,7 +369,8 @@ public final class Committer implements ValueStore.Commits {
         reservations.release(reserved);
       }
     } catch (RuntimeException | Error e) {
-      if (written.get()) {
+      // A header whose write or force failed may have reached the disk all the same.
+      if (written.get() || storage.health().hasFailed()) {
         throw inDoubt(e);
       }
       throw e;

@@ -12,7 +12,7 @@ import io.scdb.engine.tree.PageChanges;
 import io.scdb.engine.tree.Tree;
 import io.scdb.engine.value.ValueChanges;
 import io.scdb.engine.value.ValueStore;
-import java.util.Set;
+import java.util.Map;
 
 /** Applies one commit's changes to a snapshot. Commits and recovery share it. */
 final class Edit {
@@ -60,9 +60,17 @@ final class Edit {
     trees = trees.with(change.tree(), change.fate() == TreeChange.Fate.DROPPED ? null : state);
   }
 
-  /** Records that the transaction held tables with {@link TreeLock#DEFINE}. */
-  void markDefined(Set<Integer> tables) {
-    for (int table : tables) {
+  /**
+   * Records the tables that a commit held with {@link TreeLock#DEFINE}, and its trees' new names.
+   */
+  void redefine(Commit commit) {
+    for (Map.Entry<Integer, String> name : commit.renamed().entrySet()) {
+      TreeState old = trees.get(name.getKey());
+      if (old != null) {
+        trees = trees.with(name.getKey(), old.named(name.getValue()));
+      }
+    }
+    for (int table : commit.defined()) {
       TreeState old = trees.get(table);
       if (old != null) {
         trees =

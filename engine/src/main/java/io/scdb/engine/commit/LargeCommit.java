@@ -79,7 +79,7 @@ final class LargeCommit implements AutoCloseable {
         edit.apply(change);
       }
     }
-    edit.markDefined(commit.defined());
+    edit.redefine(commit);
   }
 
   @Override

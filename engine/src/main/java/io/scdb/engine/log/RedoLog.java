@@ -79,12 +79,7 @@ public final class RedoLog {
     closeSegments();
     disk.createFolder(folder);
     // At once, since recovery sweeps up external files only where it finds this folder.
-    try {
-      disk.forceFolder(Objects.requireNonNull(folder.getParent()));
-    } catch (StorageException e) {
-      health.fail(e);
-      throw e;
-    }
+    forceNames(Objects.requireNonNull(folder.getParent()));
     for (Path path : segmentPaths()) {
       segments.add(new Segment(disk.create(path)));
     }
@@ -119,12 +114,7 @@ public final class RedoLog {
   /** Makes all records that were appended before the call durable. */
   public void force() {
     if (!namesForced) {
-      try {
-        disk.forceFolder(folder);
-      } catch (StorageException e) {
-        health.fail(e);
-        throw e;
-      }
+      forceNames(folder);
       namesForced = true;
     }
     for (Segment segment : segments) {
@@ -168,6 +158,15 @@ public final class RedoLog {
     if (disk.exists(folder)) {
       segmentPaths().forEach(disk::delete);
       disk.delete(folder);
+    }
+  }
+
+  private void forceNames(Path within) {
+    try {
+      disk.forceFolder(within);
+    } catch (StorageException e) {
+      health.fail(e);
+      throw e;
     }
   }
 

@@ -4,7 +4,7 @@ import io.scdb.engine.io.ByteReader;
 import io.scdb.engine.io.ByteWriter;
 
 /**
- * What all versions of a tree share.
+ * What all versions of a tree share, until it is renamed.
  *
  * @param table the tree whose lock covers this one; its own id if it has no owner
  * @param counter its value is stored apart from the rest
@@ -14,6 +14,10 @@ public record TreeDefinition(
   public static TreeDefinition read(ByteReader in, Counters.TreeCounter counter) {
     return new TreeDefinition(
         in.getText(), in.getIntNumber(), in.getByte() != 0, in.getNumber(), counter);
+  }
+
+  TreeDefinition named(String newName) {
+    return new TreeDefinition(newName, table, temporary, createdMillis, counter);
   }
 
   public void write(ByteWriter out) {

@@ -14,4 +14,8 @@ public record TreeState(
   public TreeState with(Tree newTree) {
     return new TreeState(newTree, definition, changedAt, definedAt, changedMillis);
   }
+
+  public TreeState named(String name) {
+    return new TreeState(tree, definition.named(name), changedAt, definedAt, changedMillis);
+  }
 }

@@ -1,5 +1,8 @@
 package io.scdb.engine.transaction;
 
+import io.scdb.engine.api.StorageException;
+import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.api.Store;
 import io.scdb.engine.commit.Commit;
 import io.scdb.engine.commit.Storage;
 import io.scdb.engine.state.Snapshot;
@@ -11,6 +14,7 @@ import io.scdb.engine.value.TransactionValues;
 import io.scdb.engine.write.WriteSet;
 import io.scdb.engine.write.WriteState;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,6 +32,7 @@ final class Changes implements TransactionValues.Changes {
   private final LongSupplier oldestVersion;
   private final AtomicInteger users = new AtomicInteger(1);
   private @Nullable TransactionValues values;
+  private boolean committed;
 
   Changes(Services services, LongSupplier oldestVersion) {
     Storage storage = services.storage();
@@ -39,6 +44,17 @@ final class Changes implements TransactionValues.Changes {
             services.scratch(),
             storage.pager().cache(),
             storage.pager().file().encryption() != null);
+  }
+
+  static void checkLength(byte[] key) {
+    if (key.length > Store.MAXIMUM_KEY_LENGTH) {
+      throw new StorageException(
+          Kind.TOO_LARGE,
+          "a key of "
+              + key.length
+              + " bytes is longer than the limit of "
+              + Store.MAXIMUM_KEY_LENGTH);
+    }
   }
 
   TransactionValues values() {
@@ -73,7 +89,9 @@ final class Changes implements TransactionValues.Changes {
     List<TreeChange> changes = writes.changes();
     if (changes.isEmpty()) {
       if (counters) {
-        services.committer().commit(new Commit(changes, Set.of(), false, false, newest -> {}));
+        services
+            .committer()
+            .commit(new Commit(changes, Set.of(), Map.of(), false, false, newest -> {}));
       }
       return;
     }
@@ -84,13 +102,24 @@ final class Changes implements TransactionValues.Changes {
             .committer()
             .commit(
                 new Commit(
-                    changes, defined, large, values != null && values.hasChains(), validation));
+                    changes,
+                    defined,
+                    writes.renamed(),
+                    large,
+                    values != null && values.hasChains(),
+                    validation));
+    committed = true;
     if (handOver != null) {
       handOver.run();
     }
     if (!large) {
       services.recentWrites().record(changes, version);
     }
+  }
+
+  /** Whether the writes have taken effect, whatever failed afterwards. */
+  boolean isCommitted() {
+    return committed;
   }
 
   /** Adds a user, and returns the writes as they now stand. */

@@ -141,7 +141,7 @@ public final class EngineTransaction implements Transaction {
   @Override
   public byte @Nullable [] insert(int tree, byte[] key, byte[] value) {
     TransactionLocks.Table table = tableFor(tree);
-    checkLength(key);
+    Changes.checkLength(key);
     TransactionLocks held = locks();
     byte[] existing = null;
     if (!held.lockKey(table, tree, key, KeyLock.EXCLUSIVE, false)) {
@@ -177,7 +177,7 @@ public final class EngineTransaction implements Transaction {
   @Override
   public void put(int tree, byte[] key, byte[] value) {
     tableFor(tree);
-    checkLength(key);
+    Changes.checkLength(key);
     changes().writes.put(tree, key, value);
   }
 
@@ -208,6 +208,12 @@ public final class EngineTransaction implements Transaction {
   }
 
   @Override
+  public void renameTree(int tree, String name) {
+    checkWritable();
+    changes().writes.rename(tree, existingDefinition(tree), name);
+  }
+
+  @Override
   public void dropTree(int tree) {
     if (tree < SystemTrees.FIRST_USER_TREE) {
       throw new IllegalArgumentException("tree " + tree + " cannot be dropped");
@@ -223,11 +229,7 @@ public final class EngineTransaction implements Transaction {
 
   @Override
   public Counter counter(int tree) {
-    TreeDefinition definition = definitionOf(tree);
-    if (definition == null) {
-      throw View.noSuchTree(tree);
-    }
-    return definition.counter();
+    return existingDefinition(tree).counter();
   }
 
   @Override
@@ -273,10 +275,25 @@ public final class EngineTransaction implements Transaction {
   @Override
   public void commit() {
     checkNotEnded();
+    Changes own = commitsCounters ? changes() : changes;
     try {
-      if (changes != null || commitsCounters) {
+      commitAndEnd(own);
+    } catch (RuntimeException | Error e) {
+      if (own != null && own.isCommitted()) {
+        throw services.committer().inDoubt(e);
+      }
+      throw e;
+    }
+  }
+
+  private void commitAndEnd(@Nullable Changes own) {
+    try {
+      if (reads != null && baseline != null && (own == null || own.writes.isEmpty())) {
+        reads.validateIfMixed(baseline, services.storage());
+      }
+      if (own != null) {
         stopWatching();
-        changes().commit(locks().defined(), commitsCounters, this::validate);
+        own.commit(locks().defined(), commitsCounters, this::validate);
       }
     } finally {
       rollback();
@@ -410,6 +427,14 @@ public final class EngineTransaction implements Transaction {
     return definition == null ? tree : definition.table();
   }
 
+  private TreeDefinition existingDefinition(int tree) {
+    TreeDefinition definition = definitionOf(tree);
+    if (definition == null) {
+      throw View.noSuchTree(tree);
+    }
+    return definition;
+  }
+
   private @Nullable TreeDefinition definitionOf(int tree) {
     TreeWrites own = changes == null ? null : changes.writes.tree(tree);
     TreeDefinition definition = own == null ? null : own.created();
@@ -470,17 +495,6 @@ public final class EngineTransaction implements Transaction {
         : new StorageException(
             Kind.CONFLICT,
             "could not serialize: another transaction " + deed + " after this one's snapshot");
-  }
-
-  private static void checkLength(byte[] key) {
-    if (key.length > Store.MAXIMUM_KEY_LENGTH) {
-      throw new StorageException(
-          Kind.TOO_LARGE,
-          "a key of "
-              + key.length
-              + " bytes is longer than the limit of "
-              + Store.MAXIMUM_KEY_LENGTH);
-    }
   }
 
   private void checkNotEnded() {

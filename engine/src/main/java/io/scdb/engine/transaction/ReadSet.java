@@ -2,6 +2,7 @@ package io.scdb.engine.transaction;
 
 import io.scdb.engine.api.StorageException;
 import io.scdb.engine.api.StorageException.Kind;
+import io.scdb.engine.commit.Storage;
 import io.scdb.engine.io.Bytes;
 import io.scdb.engine.state.Snapshot;
 import io.scdb.engine.state.TreeState;
@@ -100,6 +101,25 @@ final class ReadSet {
           .filter(TrackingCursor::isClosed)
           .toList()
           .forEach(TrackingCursor::leaveRange);
+    }
+  }
+
+  /**
+   * Validates a transaction that commits no write. It needs that only if it saw beyond its
+   * snapshot, in a definition or an insert that came to nothing, and so cannot take effect there.
+   */
+  void validateIfMixed(Baseline read, Storage storage) {
+    boolean mixed = read.newer() != null;
+    for (Ranges ranges : trees.values()) {
+      mixed |= ranges.inconsistent;
+    }
+    if (mixed) {
+      Snapshot newest = storage.snapshots().acquire();
+      try {
+        validate(read.snapshot(), newest, storage.pager());
+      } finally {
+        storage.snapshots().release(newest);
+      }
     }
   }
 

@@ -26,7 +26,7 @@ final class FrameReader extends InputStream {
   /** Null if frames are neither looked for in the cache nor put there. */
   private final @Nullable FrameCache cache;
 
-  private final long stamp;
+  private long stamp;
   private long position;
   private byte[] stored = Bytes.EMPTY;
   private byte[] expanded = Bytes.EMPTY;
@@ -152,8 +152,7 @@ final class FrameReader extends InputStream {
   }
 
   private int loadThrough(FrameCache frames, long frame) {
-    FrameCache.Key key = new FrameCache.Key(tag, stamp, frame);
-    FrameCache.Frame cached = frames.find(key);
+    FrameCache.Frame cached = frames.find(new FrameCache.Key(tag, stamp, frame));
     if (cached != null) {
       loadedFrame = frame;
       buffer = cached.bytes;
@@ -168,7 +167,7 @@ final class FrameReader extends InputStream {
     } else {
       expanded = Bytes.EMPTY;
     }
-    frames.keep(key, buffer, first, nextOffset);
+    frames.keep(new FrameCache.Key(tag, stamp, frame), buffer, first, nextOffset);
     return first;
   }
 
@@ -180,6 +179,8 @@ final class FrameReader extends InputStream {
       if ((e.kind() != Kind.CORRUPT && e.kind() != Kind.MISSING_FILE) || !source.repair()) {
         throw e;
       }
+      // Frames kept under the old stamp would hide the same loss when it happens again.
+      stamp = source.stamp();
       return read.get();
     }
   }

@@ -58,12 +58,6 @@ final class SortedWrites {
     return last;
   }
 
-  /** Returns the write of a key that stood at a time, or null. */
-  @Nullable Write get(byte[] key, long time) {
-    Key found = ceiling(key);
-    return found != null && Arrays.equals(found.bytes, key) ? found.at(time) : null;
-  }
-
   /** Returns the lowest key that is not below a given one. */
   @Nullable Key ceiling(byte[] key) {
     long prefix = Bytes.prefix(key, 0, key.length);

@@ -8,7 +8,9 @@ import io.scdb.engine.state.TreeDefinition;
 import io.scdb.engine.tree.EntryCursor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WriteSet implements AutoCloseable {
   /** The state before any change. */
-  public static final Transaction.Savepoint START = new Mark(WriteState.EMPTY.trees(), null, null);
+  public static final Transaction.Savepoint START =
+      new Mark(WriteState.EMPTY.trees(), Map.of(), null, null);
 
   private static final int BYTES_PER_WRITE = 144;
   private static final int REPORTING_STEP = 128 * 1024;
@@ -33,6 +36,7 @@ public final class WriteSet implements AutoCloseable {
   private final PageCache cache;
   private final boolean encrypted;
   private TreeWrites[] trees = WriteState.EMPTY.trees();
+  private Map<Integer, String> renamed = Map.of();
   private Generation generation = new Generation();
   private long time;
   private long reportedBytes;
@@ -44,7 +48,11 @@ public final class WriteSet implements AutoCloseable {
     long bytes;
   }
 
-  private record Mark(TreeWrites[] trees, @Nullable Generation generation, @Nullable Write last)
+  private record Mark(
+      TreeWrites[] trees,
+      Map<Integer, String> renamed,
+      @Nullable Generation generation,
+      @Nullable Write last)
       implements Transaction.Savepoint {}
 
   public WriteSet(long budget, Supplier<DiskFile> scratch, PageCache cache, boolean encrypted) {
@@ -68,6 +76,10 @@ public final class WriteSet implements AutoCloseable {
     TreeWrites writes = tree(tree);
     EntryCursor cursor = writes == null ? null : writes.changes(time);
     return cursor != null && cursor.find(key) ? cursor : null;
+  }
+
+  public boolean isEmpty() {
+    return trees.length == 0;
   }
 
   /** Whether part of the changes is in the scratch file. */
@@ -106,6 +118,18 @@ public final class WriteSet implements AutoCloseable {
     replace(new TreeWrites(tree, definition, TreeChange.Fate.KEPT, List.of()));
   }
 
+  /** Gives a tree a name, unless it already has it. */
+  public void rename(int tree, TreeDefinition definition, String name) {
+    if (!name.equals(renamed.getOrDefault(tree, definition.name()))) {
+      renamed = new HashMap<>(renamed);
+      renamed.put(tree, name);
+    }
+  }
+
+  public Map<Integer, String> renamed() {
+    return renamed;
+  }
+
   /** Clears or drops a tree, forgetting the writes to it. */
   public void discard(int tree, TreeChange.Fate fate) {
     TreeWrites earlier = tree(tree);
@@ -113,12 +137,13 @@ public final class WriteSet implements AutoCloseable {
   }
 
   public Transaction.Savepoint savepoint() {
-    return new Mark(trees, generation, generation.last);
+    return new Mark(trees, renamed, generation, generation.last);
   }
 
   public void rollbackTo(Transaction.Savepoint savepoint) {
     Mark mark = (Mark) savepoint;
     trees = mark.trees();
+    renamed = mark.renamed();
     generation = mark.generation() == null ? new Generation() : mark.generation();
     if (generation.last == mark.last()) {
       return;

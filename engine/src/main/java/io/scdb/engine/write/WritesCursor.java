@@ -20,11 +20,11 @@ final class WritesCursor extends EntryCursor {
   @Override
   public boolean find(byte[] key) {
     upcoming = null;
-    Write write = writes.get(key, time);
-    if (write != null) {
-      set(key, write.value);
+    SortedWrites.Key found = writes.ceiling(key);
+    if (found == null || !Arrays.equals(found.bytes, key)) {
+      return false;
     }
-    return write != null;
+    return show(found);
   }
 
   @Override
@@ -47,9 +47,7 @@ final class WritesCursor extends EntryCursor {
         break;
       }
       upcoming = descending ? key.before : key.after;
-      Write write = key.at(time);
-      if (write != null) {
-        set(key.bytes, write.value);
+      if (show(key)) {
         return true;
       }
     }
@@ -59,5 +57,14 @@ final class WritesCursor extends EntryCursor {
   @Override
   public byte @Nullable [] keyAt(double fraction) {
     return null;
+  }
+
+  /** Makes a key the current entry, if a write of it stood at the time. */
+  private boolean show(SortedWrites.Key key) {
+    Write write = key.at(time);
+    if (write != null) {
+      set(key.bytes, write.value);
+    }
+    return write != null;
   }
 }

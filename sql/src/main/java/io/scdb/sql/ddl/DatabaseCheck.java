@@ -50,7 +50,6 @@ public final class DatabaseCheck {
         CATALOG,
         "the catalog",
         () -> CatalogCheck.run(execution.view(), problem -> findings.add(CATALOG, problem)));
-    // The engine knows each tree by the name that it had at first.
     Map<Integer, String> treeNames = new HashMap<>();
     findings.guard(
         CATALOG,

@@ -102,7 +102,8 @@ final class Indexes {
     int tree =
         workspace
             .transaction()
-            .createTree("index " + table.schema() + "." + name, table.tree(), table.temporary());
+            .createTree(
+                Trees.label("index", table.schema(), name), table.tree(), table.temporary());
     Index index = new Index(name, tree, List.copyOf(parts), unique, constraint, null);
     TableDraft draft = new TableDraft(table);
     draft.indexes.add(index);

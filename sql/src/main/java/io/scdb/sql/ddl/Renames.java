@@ -48,6 +48,7 @@ final class Renames {
       TableDraft draft = new TableDraft(table);
       draft.name = name;
       new ViewRepair(workspace).renameObject(table, name, () -> workspace.save(draft));
+      relabelTrees(table);
     } else {
       View view = (View) object;
       new ViewRepair(workspace)
@@ -61,6 +62,7 @@ final class Renames {
 
   private void renameSequence(Sequence sequence, String name) {
     new Sequences(workspace).relabel(sequence, name, sequence.comment());
+    relabelTrees(sequence);
     for (CatalogObject dependent : workspace.catalog().dependents(sequence.id())) {
       workspace.editor().lockToExtend(dependent);
       if (dependent instanceof View view) {
@@ -96,6 +98,7 @@ final class Renames {
       workspace.editor().lockToExtend(table);
       workspace.save(
           new TableDraft(table).relabelIndex(index.name(), statement.newName(), index.comment()));
+      relabelTrees(table);
     }
   }
 
@@ -107,6 +110,11 @@ final class Renames {
     workspace.save(
         new TableDraft(table)
             .relabelConstraint(label.name(), statement.newName(), label.comment()));
+    relabelTrees(table);
+  }
+
+  private void relabelTrees(CatalogObject renamed) {
+    Trees.relabel(workspace.transaction(), workspace.catalog().object(renamed.id()));
   }
 
   void rename(Table table, Alteration.RenameColumn statement) {

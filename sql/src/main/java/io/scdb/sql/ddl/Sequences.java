@@ -171,7 +171,7 @@ final class Sequences {
   private int newTree(String schema, String name) {
     return workspace
         .transaction()
-        .createTree("sequence " + schema + "." + name, 0, schema.equals(Schema.TEMPORARY));
+        .createTree(Trees.label("sequence", schema, name), 0, schema.equals(Schema.TEMPORARY));
   }
 
   private Sequence.@Nullable Owner owner(

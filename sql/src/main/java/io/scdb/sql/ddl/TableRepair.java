@@ -183,7 +183,7 @@ public final class TableRepair {
           transaction.dropTree(index.tree());
           int tree =
               transaction.createTree(
-                  "index " + table.schema() + "." + index.name(), table.tree(), false);
+                  Trees.label("index", table.schema(), index.name()), table.tree(), false);
           return new Index(
               index.name(),
               tree,

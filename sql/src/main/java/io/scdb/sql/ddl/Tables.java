@@ -134,7 +134,7 @@ final class Tables {
     boolean temporary = schema.equals(Schema.TEMPORARY);
     Table.Lifetime lifetime =
         temporary && declared == Table.Lifetime.PERMANENT ? Table.Lifetime.PRESERVE_ROWS : declared;
-    int tree = workspace.transaction().createTree("table " + schema + "." + name, 0, temporary);
+    int tree = workspace.transaction().createTree(Trees.label("table", schema, name), 0, temporary);
     Table table = Table.bare(tree, schema, name, columns, lifetime);
     return workspace.save(new TableDraft(table));
   }

@@ -12,6 +12,25 @@ import io.scdb.sql.catalog.Table;
 final class Trees {
   private Trees() {}
 
+  /** Returns what the engine's messages call the tree of a table, an index or a sequence. */
+  static String label(String kind, String schema, String name) {
+    return kind + " " + schema + "." + name;
+  }
+
+  /** Has the labels follow an object's present names. */
+  static void relabel(Transaction transaction, CatalogObject object) {
+    String schema = object.schema();
+    if (object instanceof Table table) {
+      transaction.renameTree(table.tree(), label("table", schema, table.name()));
+      table
+          .indexes()
+          .forEach(
+              index -> transaction.renameTree(index.tree(), label("index", schema, index.name())));
+    } else if (object instanceof Sequence sequence) {
+      transaction.renameTree(sequence.tree(), label("sequence", schema, sequence.name()));
+    }
+  }
+
   static boolean isEmpty(ReadView view, Table table) {
     TreeCursor cursor = view.cursor(table.tree());
     cursor.range(null, null, false);

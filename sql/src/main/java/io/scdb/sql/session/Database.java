@@ -9,6 +9,7 @@ import io.scdb.sql.catalog.TemporaryObjects;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import io.scdb.sql.optimize.Statistics;
+import io.scdb.sql.share.Arrival;
 import io.scdb.sql.share.Host;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,6 +104,7 @@ final class Database {
         Warmup.start();
       }
       if (identity instanceof Path file) {
+        Arrival.requireNoOwner(file);
         store = Stores.open(file, options);
         StoreSettings.startFileCare(settings, store());
       } else if (settings.get(Option.SALVAGE)) {

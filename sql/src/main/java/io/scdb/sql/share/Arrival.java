@@ -6,6 +6,7 @@ import io.scdb.sql.api.Session;
 import io.scdb.sql.error.SqlError;
 import io.scdb.sql.error.SqlState;
 import java.io.IOException;
+import java.net.SocketTimeoutException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
@@ -16,11 +17,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gets into a database that somebody else has locked. The lock alone decides who owns it, so each
- * round tries the owner's socket and then the file, while owners start, close and die.
+ * Gets into a database that somebody else has open. Each round tries the owner's socket and then
+ * the file, while owners start, close and die.
  */
 public final class Arrival {
   private static final Duration LEAST_PATIENCE = Duration.ofSeconds(5);
+  private static final Duration TIME_TO_GREET = Duration.ofSeconds(1);
   private static final long LONGEST_PAUSE_MILLIS = 50;
   private static final String CLOSE_IT = "close it there, or let it end";
 
@@ -47,6 +49,39 @@ public final class Arrival {
       return new Arrival(settings, file.toRealPath()).run(local);
     } catch (IOException e) {
       throw new SqlError(SqlState.CANNOT_CONNECT, "cannot open " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Throws if a process still serves a file. Its lock does not always tell: a POSIX system drops it
+   * when the owner reads or copies the file by other means, and recovery would then take the log
+   * from under it.
+   */
+  public static void requireNoOwner(Path file) {
+    Notice notice = Notice.read(file);
+    Path folder = notice == null ? null : notice.folder(file);
+    if (notice != null && folder != null && isServed(file, folder, notice.processId())) {
+      throw new SqlError(
+          SqlState.DATABASE_IN_USE,
+          "the database " + file + " is in use by process " + notice.processId());
+    }
+  }
+
+  private static boolean isServed(Path file, Path folder, long processId) {
+    try {
+      SocketFolder.verify(folder);
+      try (Wire wire = dial(SocketFolder.socket(folder))) {
+        wire.limitWaits(TIME_TO_GREET);
+        try {
+          new Link(wire, processId).readGreeting(Notice.fileKey(file));
+        } finally {
+          wire.restoreInterrupt();
+        }
+        return true;
+      }
+    } catch (IOException e) {
+      // One that listens and does not answer is stopped, but alive.
+      return e instanceof SocketTimeoutException;
     }
   }
 

@@ -77,7 +77,7 @@ final class Link {
     }
   }
 
-  private void readGreeting(String fileKey) throws IOException {
+  void readGreeting(String fileKey) throws IOException {
     wire.startMessage();
     if (in.readInt() != Protocol.MAGIC) {
       throw new ProtocolException("it is not scdb's");

@@ -32,6 +32,17 @@ class LockingTest extends ThreeClients {
   }
 
   @Test
+  void locksFollowARenameUnlessItIsUndone() throws Exception {
+    third.run("CREATE UNIQUE INDEX i ON t (n); ALTER TABLE t RENAME TO u");
+    first.run("ALTER INDEX i RENAME TO j; SAVEPOINT s; ALTER TABLE u RENAME TO v");
+    first.run("ROLLBACK TO s; COMMIT");
+    second.run("INSERT INTO u VALUES (3, 30)");
+
+    assertThat(third.run("SELECT object FROM scdb.locks WHERE row_key IS NOT NULL ORDER BY 1"))
+        .isEqualTo("index public.j table public.u");
+  }
+
+  @Test
   void forUpdateGivesTheRowAsItIsAfterTheWait() throws Exception {
     first.run("UPDATE t SET n = 30 WHERE id = 1");
     Client.Waiting select =

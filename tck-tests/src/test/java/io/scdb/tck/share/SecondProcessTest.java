@@ -311,6 +311,20 @@ class SecondProcessTest {
     assertThat(target.resolve("socket")).hasContent("mine");
   }
 
+  /** Closing any descriptor of a file drops a process's lock on it. */
+  @Test
+  void anOwnerThatHasReadItsOwnFileStaysTheOwner() throws Exception {
+    Connection owner = connect();
+    attempt(owner, "CREATE TABLE t (id INT PRIMARY KEY)");
+    await(() -> Files.exists(folder.resolve("app.scdb-owner")));
+    Files.copy(folder.resolve("app.scdb"), folder.resolve("copy.scdb"));
+
+    assertThat(peer.ask(url + "&share=false")).startsWith("!08004");
+    peer.open(url);
+    assertThat(peer.ask("INSERT INTO t VALUES (1)")).isEqualTo("1");
+    assertThat(attempt(owner, "SELECT * FROM t")).isEqualTo("1");
+  }
+
   @Test
   void aCopiedNoticeDoesNotLeadToAnotherDatabase() throws Exception {
     String copy = "jdbc:scdb:" + folder.resolve("copy.scdb");
