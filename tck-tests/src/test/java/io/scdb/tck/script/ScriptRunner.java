@@ -21,7 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Runs an SQL script on a new database, and reports every statement that does not do as it says.
+ * Runs an SQL script on a database, and reports every statement that does not do as it says.
  *
  * <p>A statement ends with the line that ends in a semicolon. It must succeed, unless it says
  * otherwise. The comment lines directly below it say what to expect:
@@ -48,19 +48,19 @@ import java.util.regex.Pattern;
  * <p>Any other comment has a space after its dashes. In the manual's examples, the rows of a query
  * are checked only where some are shown.
  */
-final class ScriptRunner implements AutoCloseable {
+public final class ScriptRunner implements AutoCloseable {
   private static final Pattern ORDERED = Pattern.compile("(?is).*\\bORDER\\s+BY\\b.*");
   private static final Pattern BOUND = Pattern.compile("'(?:[^']|'')*'|[^,\\s]+");
 
-  private final Path database;
+  private final String url;
   private final boolean rowsRequired;
   private final Map<String, Connection> connections = new HashMap<>();
   private final List<String> faults = new ArrayList<>();
   private String options = "";
   private String current = "main";
 
-  private ScriptRunner(Path directory, boolean rowsRequired) {
-    this.database = directory.resolve("script.scdb");
+  private ScriptRunner(String url, boolean rowsRequired) {
+    this.url = url;
     this.rowsRequired = rowsRequired;
   }
 
@@ -71,7 +71,17 @@ final class ScriptRunner implements AutoCloseable {
    */
   static void run(String name, List<String> lines, Path directory, boolean rowsRequired)
       throws SQLException {
-    try (ScriptRunner runner = new ScriptRunner(directory, rowsRequired)) {
+    run(
+        name,
+        lines,
+        "jdbc:scdb:" + directory.resolve("script.scdb") + "?sync=normal",
+        rowsRequired);
+  }
+
+  /** Runs a script on the database of a URL that has at least one option. */
+  public static void run(String name, List<String> lines, String url, boolean rowsRequired)
+      throws SQLException {
+    try (ScriptRunner runner = new ScriptRunner(url, rowsRequired)) {
       for (Step step : Step.parse(lines)) {
         runner.take(name, step);
       }
@@ -233,7 +243,7 @@ final class ScriptRunner implements AutoCloseable {
   private Connection connection() throws SQLException {
     Connection connection = connections.get(current);
     if (connection == null) {
-      connection = DriverManager.getConnection("jdbc:scdb:" + database + "?sync=normal" + options);
+      connection = DriverManager.getConnection(url + options);
       connections.put(current, connection);
     }
     return connection;
