@@ -29,7 +29,7 @@ public record Column(
   /**
    * What makes a column an identity.
    *
-   * @param sequence the tree of the sequence that numbers it
+   * @param sequence the id of the sequence that numbers it
    * @param always whether an explicit value is refused
    */
   public record Identity(int sequence, boolean always) {}

@@ -6,10 +6,15 @@ import static io.scdb.tck.format.DocumentedFile.wrap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scdb.tck.Rows;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,6 +28,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Decodes samples by the tables of docs/file-format.md, so that neither can change alone. */
 class DocumentedFormatTest {
@@ -78,8 +84,26 @@ class DocumentedFormatTest {
   }
 
   @Test
-  void everyPageOfAFileAndItsExternalFiles() throws IOException {
-    Sample sample = Sample.ofFirstFormat("smallest-pages");
+  void everyPageOfASampleAndItsExternalFiles() throws IOException {
+    decode(Sample.ofFirstFormat("smallest-pages"));
+  }
+
+  /** Unlike the samples, this file is long enough for a second piece of the free-space map. */
+  @Test
+  void everyPageOfWhatIsWrittenToday(@TempDir Path home) throws IOException, SQLException {
+    Sample old = Sample.ofFirstFormat("smallest-pages");
+    Sample fresh = new Sample(home, old.name(), old.left(), old.options(), old.parts());
+    String url =
+        Sample.url(Files.createDirectories(fresh.folder()), old.options() + "&sync=normal");
+    try (Connection connection = DriverManager.getConnection(url)) {
+      old.run("write", url);
+      Rows.run(
+          connection, "CREATE TABLE t AS SELECT repeat('x', 300) FROM generate_series(1, 1024)");
+    }
+    decode(fresh);
+  }
+
+  private void decode(Sample sample) throws IOException {
     DocumentedFile file = new DocumentedFile(sample);
     List<DocumentedFile.Tree> trees = file.trees();
     assertThat(trees).extracting(DocumentedFile.Tree::name).contains("table public.deep");
