@@ -48,10 +48,7 @@ public final class PageCursor extends EntryCursor {
       return false;
     }
     long prefix = Bytes.prefix(key, 0, key.length);
-    Node node = pager.load(root, tree);
-    while (node.level > 0) {
-      node = pager.load(node.children[node.childIndex(0, key, 0, key.length, prefix, pager)], tree);
-    }
+    Node node = pager.leafFor(root, tree, key, prefix);
     int index = node.search(0, key, 0, key.length, prefix, pager);
     if (index < 0) {
       return false;

@@ -51,6 +51,15 @@ public final class Pager {
     return node;
   }
 
+  /** Descends to the leaf whose range holds a key, given with its {@link Bytes#prefix}. */
+  Node leafFor(PageRef root, int tree, byte[] key, long prefix) {
+    Node node = load(root, tree);
+    while (node.level > 0) {
+      node = load(node.children[node.childIndex(0, key, 0, key.length, prefix, this)], tree);
+    }
+    return node;
+  }
+
   /** Reads a node from the disk, whatever the cache holds. */
   Node read(PageRef ref, int tree) {
     byte[] page = readPage(ref.address, tree);

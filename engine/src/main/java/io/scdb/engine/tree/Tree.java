@@ -1,5 +1,6 @@
 package io.scdb.engine.tree;
 
+import io.scdb.engine.io.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +17,18 @@ public record Tree(int id, @Nullable PageRef root, long size, boolean hasSpills)
 
   /** Returns a copy of a key's value, or null. */
   public byte @Nullable [] get(Pager pager, byte[] key) {
+    if (root == null) {
+      return null;
+    }
+    long prefix = Bytes.prefix(key, 0, key.length);
+    Node leaf = pager.leafFor(root, id, key, prefix);
+    int index = leaf.search(0, key, 0, key.length, prefix, pager);
+    if (index < 0) {
+      return null;
+    }
     PageCursor cursor = cursor(pager);
-    return cursor.find(key) ? cursor.value() : null;
+    cursor.show(leaf, index);
+    return cursor.value();
   }
 
   public PageCursor cursor(Pager pager) {

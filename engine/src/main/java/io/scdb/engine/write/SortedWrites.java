@@ -58,6 +58,11 @@ final class SortedWrites {
     return last;
   }
 
+  @Nullable Key find(byte[] key) {
+    Key found = ceiling(key);
+    return found != null && Arrays.equals(found.bytes, key) ? found : null;
+  }
+
   /** Returns the lowest key that is not below a given one. */
   @Nullable Key ceiling(byte[] key) {
     long prefix = Bytes.prefix(key, 0, key.length);

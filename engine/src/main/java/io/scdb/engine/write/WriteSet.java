@@ -74,8 +74,12 @@ public final class WriteSet implements AutoCloseable {
   /** Returns a cursor on the present write of a key, a deletion included, or null if none. */
   public @Nullable EntryCursor find(int tree, byte[] key) {
     TreeWrites writes = tree(tree);
-    EntryCursor cursor = writes == null ? null : writes.changes(time);
-    return cursor != null && cursor.find(key) ? cursor : null;
+    // Most keys are not here, and need no cursor.
+    if (writes == null || (writes.runs.isEmpty() && writes.memory.find(key) == null)) {
+      return null;
+    }
+    EntryCursor cursor = writes.changes(time);
+    return cursor.find(key) ? cursor : null;
   }
 
   public boolean isEmpty() {

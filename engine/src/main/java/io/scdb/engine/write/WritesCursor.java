@@ -20,11 +20,8 @@ final class WritesCursor extends EntryCursor {
   @Override
   public boolean find(byte[] key) {
     upcoming = null;
-    SortedWrites.Key found = writes.ceiling(key);
-    if (found == null || !Arrays.equals(found.bytes, key)) {
-      return false;
-    }
-    return show(found);
+    SortedWrites.Key found = writes.find(key);
+    return found != null && show(found);
   }
 
   @Override

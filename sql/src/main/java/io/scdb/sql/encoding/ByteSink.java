@@ -5,7 +5,9 @@ import java.util.Arrays;
 
 /** A growing array of bytes. */
 public final class ByteSink {
-  private static final int FIRST_CAPACITY = 128;
+  private static final int FIRST_CAPACITY = 32;
+
+  private static final int LEAST_GROWTH = 96;
 
   /** A buffer that has grown past this is let go on reset, so one huge value is not kept alive. */
   private static final int KEPT_CAPACITY = 1 << 18;
@@ -37,7 +39,9 @@ public final class ByteSink {
   void reserve(long count) {
     if (count > bytes.length - length) {
       int needed = Values.requireLoadable(length + count);
-      bytes = Arrays.copyOf(bytes, Math.max(needed, bytes.length + bytes.length / 2));
+      bytes =
+          Arrays.copyOf(
+              bytes, Math.max(needed, bytes.length + Math.max(LEAST_GROWTH, bytes.length / 2)));
     }
   }
 

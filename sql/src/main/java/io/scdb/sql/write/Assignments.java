@@ -13,7 +13,9 @@ import io.scdb.sql.plan.Scalar;
 import io.scdb.sql.type.CastMode;
 import io.scdb.sql.type.Conversions;
 import io.scdb.sql.type.SqlType;
+import io.scdb.sql.type.TypeKind;
 import io.scdb.sql.type.Types;
+import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,12 +56,11 @@ public final class Assignments {
   public static @Nullable Object convertParameter(
       @Nullable Object bound, Column column, ZoneId zone) {
     try {
-      return Conversions.convert(
-          Types.normalizeParameter(bound),
-          Types.ofParameter(bound),
-          column.type(),
-          CastMode.ASSIGNMENT,
-          zone);
+      Object value = Types.normalizeParameter(bound);
+      return value == null || plainlyFits(value, column.type())
+          ? value
+          : Conversions.convert(
+              value, Types.ofParameter(bound), column.type(), CastMode.ASSIGNMENT, zone);
     } catch (SqlError e) {
       throw named(e, column);
     }
@@ -73,6 +74,18 @@ public final class Assignments {
     } catch (SqlError e) {
       throw named(e, column);
     }
+  }
+
+  /** Recognises the commonest values that need no conversion, without making a type for them. */
+  private static boolean plainlyFits(Object value, SqlType type) {
+    if (value instanceof Long number) {
+      return type.kind() == TypeKind.BIGINT
+          || (type.kind() == TypeKind.INTEGER && number == number.intValue());
+    }
+    return value instanceof BigDecimal number
+        && type.hasFixedScale()
+        && number.scale() == type.scale()
+        && number.precision() <= type.precision();
   }
 
   private static SqlError named(SqlError error, Column column) {

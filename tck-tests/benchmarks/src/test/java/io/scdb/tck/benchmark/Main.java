@@ -30,6 +30,11 @@ public final class Main {
   /** Takes JMH's own arguments: regular expressions that select workloads, and options. */
   public static void main(String[] arguments)
       throws CommandLineOptionException, IOException, RunnerException {
+    CommandLineOptions given = new CommandLineOptions(arguments);
+    if (given.shouldHelp() || given.shouldList() || given.shouldListWithParams()) {
+      org.openjdk.jmh.Main.main(arguments);
+      return;
+    }
     Path folder = Path.of("target", "benchmark").toAbsolutePath();
     run(folder, arguments);
     System.out.println("\nThe results are in " + folder + "\n");
@@ -47,7 +52,8 @@ public final class Main {
         new OptionsBuilder()
             .parent(given)
             .forks(given.getForkCount().orElse(1))
-            .jvmArgsPrepend("-Xms2g", "-Xmx2g", "-D" + Scratch.PROPERTY + "=" + scratch)
+            // A young generation that keeps growing would time the system's page faults.
+            .jvmArgsPrepend("-Xms2g", "-Xmx2g", "-Xmn128m", "-D" + Scratch.PROPERTY + "=" + scratch)
             .mode(Mode.Throughput)
             .timeUnit(TimeUnit.SECONDS)
             .shouldFailOnError(true)
