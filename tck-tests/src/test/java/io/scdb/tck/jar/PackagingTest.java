@@ -46,12 +46,14 @@ class PackagingTest extends Jars {
   @EnabledOnOs(OS.LINUX)
   void noDatabaseIsMadeElsewhereWhenTheLocaleCannotNameTheWorkingFolder() throws Exception {
     Path accented = Files.createDirectory(folder.resolve("données"));
-    ProcessBuilder java = prepare(List.of("-jar", runnable().toString(), "app", "-c", "SELECT 1"));
+    // The project's own folder may have an accent too.
+    Path jar = Files.copy(runnable(), folder.resolve("scdb.jar"));
+    ProcessBuilder java = prepare(List.of("-jar", jar.toString(), "app", "-c", "SELECT 1"));
     java.environment().put("LC_ALL", "C");
     Process process = java.directory(accented.toFile()).redirectErrorStream(true).start();
     assertThat(process.getInputStream()).asString(StandardCharsets.UTF_8).contains("LC_ALL=");
     assertThat(process.waitFor()).isOne();
-    assertThat(folder.toFile().list()).containsExactly("données");
+    assertThat(folder.toFile().list()).containsOnly("données", "scdb.jar");
   }
 
   @Test
