@@ -7,6 +7,7 @@ import io.scdb.shell.command.DumpCommand;
 import io.scdb.shell.command.ExportCommand;
 import io.scdb.shell.command.FilesCommand;
 import io.scdb.shell.command.GetCommand;
+import io.scdb.shell.command.HelpCommand;
 import io.scdb.shell.command.ImportCommand;
 import io.scdb.shell.command.InfoCommand;
 import io.scdb.shell.command.PasswordCommand;
@@ -41,6 +42,8 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code scdb} command. */
@@ -67,6 +70,7 @@ import picocli.CommandLine.ScopeType;
       SalvageCommand.class,
       FilesCommand.class,
       PasswordCommand.class,
+      HelpCommand.class,
     })
 public final class Main implements Callable<Integer>, Supplier<Console> {
   private static final int FAILURE = 1;
@@ -153,6 +157,7 @@ public final class Main implements Callable<Integer>, Supplier<Console> {
           .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
           .setCaseInsensitiveEnumValuesAllowed(true)
           .setExpandAtFiles(false)
+          .setExecutionStrategy(Main::execute)
           .setParameterExceptionHandler((wrong, given) -> reportUsage(console, wrong))
           .setExecutionExceptionHandler((failure, command, parsed) -> report(console, failure))
           .execute(arguments);
@@ -161,6 +166,18 @@ public final class Main implements Callable<Integer>, Supplier<Console> {
     } finally {
       output.flush();
     }
+  }
+
+  /** Refuses arguments before a subcommand, which would be ignored. */
+  private static int execute(ParseResult parsed) {
+    ParseResult subcommand = parsed.subcommand();
+    boolean asksForHelp = parsed.isUsageHelpRequested() || parsed.isVersionHelpRequested();
+    if (subcommand != null && !parsed.matchedArgs().isEmpty() && !asksForHelp) {
+      throw new ParameterException(
+          subcommand.commandSpec().commandLine(),
+          "\"" + subcommand.commandSpec().name() + "\" must be the first argument");
+    }
+    return new RunLast().execute(parsed);
   }
 
   private static int report(Console console, Throwable failure) {

@@ -79,6 +79,24 @@ class CopyTest {
   }
 
   @Test
+  void theUserVersionAndApplicationIdAreCarriedOrListed() {
+    Path original = folder.resolve("a.scdb");
+    Run.sql(original, "SET user_version = 7; SET application_id = -5");
+    Path sqlite = folder.resolve("a.sqlite");
+    assertThat(Run.of("copy", original, sqlite).succeeds()).doesNotContain("not carried");
+    assertThat(Run.of("copy", original, folder.resolve("a.mv.db")).succeeds())
+        .contains("not carried", "user_version = 7", "application_id = -5");
+
+    Path back = folder.resolve("back.scdb");
+    String show = "SHOW user_version; SHOW application_id";
+    Run.sql(back, "SET user_version = 2");
+    assertThat(Run.of("copy", sqlite, back).succeeds()).contains("7: the target has its own");
+    assertThat(Run.sql(back, show)).isEqualTo("user_version\n2\napplication_id\n-5\n");
+    Run.of("copy", sqlite, back, "--replace").succeeds();
+    assertThat(Run.sql(back, show)).isEqualTo(Run.sql(original, show));
+  }
+
+  @Test
   void looseTypesLoseNoValue() throws SQLException {
     Path sqlite = folder.resolve("loose.db");
     execute(

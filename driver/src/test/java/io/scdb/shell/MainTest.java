@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -108,7 +109,21 @@ class MainTest {
   }
 
   @Test
+  void argumentsBeforeACommandAreRefused() {
+    Path database = folder.resolve("a.scdb");
+    Run.sql(database, "CREATE TABLE t (n INT)");
+    for (String early : List.of("--format=json", "--command=SELECT 1", "other.scdb")) {
+      Run run = Run.of(early, "export", database, "t", "-");
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.error()).contains("\"export\" must be the first argument");
+    }
+  }
+
+  @Test
   void helpAndVersion() {
+    assertThat(Run.of("help").succeeds()).isEqualTo(Run.of("--help").succeeds());
+    assertThat(Run.of("help", "files", "clean").succeeds()).contains("Usage: scdb files clean");
+    assertThat(Run.of("help", "chekc").status()).isEqualTo(2);
     assertThat(Run.of("--help").succeeds()).contains("--format", "check");
     assertThat(Run.of("check", "--help").succeeds()).contains("Usage: scdb check");
     assertThat(Run.of("--version").succeeds()).matches("scdb \\d+\\.\\d+\\.\\d+\\R");

@@ -1,12 +1,20 @@
 package io.scdb.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.scdb.shell.console.Console;
+import io.scdb.shell.format.Format;
+import io.scdb.shell.script.Interpreter;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -92,6 +100,34 @@ class ScriptTest {
     Run run = Run.of(database, "-c", "CREATE TABLE t (n INT); BEGIN; INSERT INTO t VALUES (1)");
     assertThat(run.error()).contains("rolled back");
     assertThat(Run.sql(database, "SELECT * FROM t")).isEqualTo("n\n");
+  }
+
+  @Test
+  void theShellKnowsWhetherATransactionIsOpen() throws Exception {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, Map.of());
+    try (Connection connection = DriverManager.getConnection("jdbc:scdb:mem:mistyped")) {
+      Interpreter interpreter = new Interpreter(connection, console, Format.CSV, null);
+      assertThatThrownBy(() -> interpreter.runTyped("BEGIN; COMMIT WROK;"))
+          .hasMessageContaining("[42601]");
+      assertThat(interpreter.isInTransaction()).isTrue();
+      interpreter.runTyped("COMMIT WORK;");
+      assertThat(interpreter.isInTransaction()).isFalse();
+      interpreter.runTyped("BEGIN; ABORT;");
+      assertThat(interpreter.isInTransaction()).isFalse();
+    }
+  }
+
+  @Test
+  void theSearchPathIsSetAsThroughJdbc() {
+    String script =
+        """
+        CREATE SCHEMA s;
+        SET search_path TO "$user", s; SHOW search_path;
+        SET search_path = DEFAULT; SHOW search_path;
+        SET search_path = s, pg_catalog; SHOW search_path""";
+    assertThat(Run.sql(folder.resolve("a.scdb"), script).replace("search_path\n", ""))
+        .isEqualTo("s\npublic\ns\n");
   }
 
   @Test

@@ -11,6 +11,7 @@ import io.scdb.shell.schema.Column;
 import io.scdb.shell.schema.Comment;
 import io.scdb.shell.schema.Constraint;
 import io.scdb.shell.schema.Index;
+import io.scdb.shell.schema.Label;
 import io.scdb.shell.schema.Name;
 import io.scdb.shell.schema.ScdbSpelling;
 import io.scdb.shell.schema.Sequence;
@@ -95,6 +96,7 @@ public final class Copy {
       rollBack(e);
       throw e;
     }
+    copyLabels(replace);
     console.print(
         "Copied "
             + Printable.count(rows, "row")
@@ -105,6 +107,22 @@ public final class Copy {
       console.print("Changed or not carried:");
       for (String loss : losses) {
         console.print("  " + Printable.line(loss));
+      }
+    }
+  }
+
+  /** Comes after the commit, since scdb sets a label only outside a transaction. */
+  private void copyLabels(boolean replace) throws SQLException {
+    target.connection.setAutoCommit(true);
+    List<Label> present = target.dialect.labels(target.connection);
+    for (Label label : source.dialect.labels(source.connection)) {
+      String statement = target.dialect.setLabel(label);
+      if (statement == null) {
+        losses.add(label.toString());
+      } else if (replace || present.stream().noneMatch(own -> own.name().equals(label.name()))) {
+        execute(statement);
+      } else if (!present.contains(label)) {
+        losses.add(label + ": the target has its own");
       }
     }
   }

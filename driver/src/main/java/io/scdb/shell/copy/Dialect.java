@@ -3,6 +3,7 @@ package io.scdb.shell.copy;
 import io.scdb.shell.database.Queries;
 import io.scdb.shell.schema.Catalog;
 import io.scdb.shell.schema.ColumnType;
+import io.scdb.shell.schema.Label;
 import io.scdb.shell.schema.Name;
 import io.scdb.shell.schema.Spelling;
 import io.scdb.shell.schema.Table;
@@ -37,6 +38,16 @@ interface Dialect {
 
   /** Returns the tables, views and sequences that exist, each with the word that DROP needs. */
   Map<Name, String> existing(Connection connection) throws SQLException;
+
+  /** Returns the labels that are set. */
+  default List<Label> labels(Connection connection) throws SQLException {
+    return List.of();
+  }
+
+  /** Writes the statement that sets a label, or returns null if it has no place for one. */
+  default @Nullable String setLabel(Label label) {
+    return null;
+  }
 
   /** Writes the name of a table in the source. */
   default String sourceName(Name table) {

@@ -1,12 +1,14 @@
 package io.scdb.shell.copy;
 
 import io.scdb.shell.schema.Catalog;
+import io.scdb.shell.schema.Label;
 import io.scdb.shell.schema.Name;
 import io.scdb.shell.schema.ScdbCatalog;
 import io.scdb.shell.schema.ScdbSpelling;
 import io.scdb.shell.schema.Spelling;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -20,6 +22,16 @@ final class ScdbDialect implements Dialect {
   @Override
   public Catalog read(Connection connection, Consumer<String> losses) throws SQLException {
     return ScdbCatalog.read(connection);
+  }
+
+  @Override
+  public List<Label> labels(Connection connection) throws SQLException {
+    return Label.read(connection, "SHOW");
+  }
+
+  @Override
+  public String setLabel(Label label) {
+    return "SET " + label;
   }
 
   @Override

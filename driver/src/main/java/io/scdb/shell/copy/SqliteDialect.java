@@ -6,6 +6,7 @@ import io.scdb.shell.schema.Column;
 import io.scdb.shell.schema.ColumnType;
 import io.scdb.shell.schema.Constraint;
 import io.scdb.shell.schema.Index;
+import io.scdb.shell.schema.Label;
 import io.scdb.shell.schema.Name;
 import io.scdb.shell.schema.Sequence;
 import io.scdb.shell.schema.Spelling;
@@ -121,6 +122,16 @@ final class SqliteDialect extends Spelling implements Dialect {
   @Override
   public Catalog read(Connection connection, Consumer<String> losses) throws SQLException {
     return new SqliteCatalog(connection, losses).read();
+  }
+
+  @Override
+  public List<Label> labels(Connection connection) throws SQLException {
+    return Label.read(connection, "PRAGMA");
+  }
+
+  @Override
+  public String setLabel(Label label) {
+    return "PRAGMA " + label;
   }
 
   @Override

@@ -80,6 +80,10 @@ public final class Dump {
     out.write('\n');
     links(catalog);
     statement("COMMIT");
+    // These cannot be set inside a transaction.
+    for (Label label : Label.read(connection, "SHOW")) {
+      statement("SET " + label);
+    }
     out.flush();
   }
 

@@ -21,6 +21,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLSyntaxErrorException;
 import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
@@ -160,13 +162,13 @@ public final class Interpreter {
         outcome = "Done";
       }
       console.warn(statement.getWarnings());
+      inTransaction &= !endsTransaction(piece);
+    } catch (SQLException e) {
+      // A commit that fails has ended its transaction, but one that is mistyped has not run.
+      inTransaction &= !endsTransaction(piece) || isRefusedUnread(e);
+      throw e;
     } finally {
       running = null;
-      if (piece.startsWith("COMMIT")
-          || piece.startsWith("END")
-          || (piece.startsWith("ROLLBACK") && !Phrase.of(piece.text()).contains("TO"))) {
-        inTransaction = false;
-      }
     }
     // A script that a person starts with .read would flood the screen.
     boolean timed = timer && (typed || hasRows || screenWidth.getAsInt() == 0);
@@ -178,6 +180,18 @@ public final class Interpreter {
     } else if (timed) {
       console.note(outcome);
     }
+  }
+
+  private static boolean endsTransaction(Piece piece) {
+    return piece.startsWith("COMMIT")
+        || piece.startsWith("END")
+        || piece.startsWith("ABORT")
+        || (piece.startsWith("ROLLBACK") && !Phrase.of(piece.text()).contains("TO"));
+  }
+
+  private static boolean isRefusedUnread(SQLException failure) {
+    return failure instanceof SQLSyntaxErrorException
+        || failure instanceof SQLFeatureNotSupportedException;
   }
 
   /** A block loads whole or not at all. */

@@ -7,7 +7,6 @@ import io.scdb.shell.schema.ColumnType;
 import io.scdb.shell.schema.Expressions;
 import io.scdb.shell.schema.ScdbSpelling;
 import io.scdb.shell.text.Phrase;
-import io.scdb.shell.text.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -26,7 +25,7 @@ final class PostgresDump {
   private static final Pattern SERVER_SETTING =
       Pattern.compile(
           "(?i)\\w+_timeout|client_\\w+|default_\\w+|standard_conforming_strings|row_security"
-              + "|check_function_bodies|xmloption|escape_string_warning|search_path");
+              + "|check_function_bodies|xmloption|escape_string_warning");
   private static final List<String> SERVER_COMMANDS =
       List.of("\\restrict", "\\unrestrict", "\\connect");
   private static final List<String> SERVER_STATEMENTS =
@@ -84,15 +83,12 @@ final class PostgresDump {
     return true;
   }
 
-  private boolean setting(Piece piece, Phrase set) throws SQLException {
+  private boolean setting(Piece piece, Phrase set) {
     if (!SERVER_SETTING.matcher(set.get(1).text()).matches()) {
       return false;
     }
     String value = set.get(3).value();
-    if (set.has(1, "search_path")) {
-      Queries.execute(connection, "SET SCHEMA " + Sql.quote(value));
-      return true;
-    } else if (set.has(1, "standard_conforming_strings")) {
+    if (set.has(1, "standard_conforming_strings")) {
       if (!value.equalsIgnoreCase("on")) {
         throw new Failure(
             script.place(piece.line()) + ": dump again with standard_conforming_strings = on");
