@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.scdb.tck.Jvm;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -32,8 +33,9 @@ class LargerThanHeapTest {
 
   @Test
   @Tag("long")
-  void aGigabyteOnA128MegabyteHeap() throws IOException, InterruptedException {
-    fork("128m", 1_100_000);
+  void tenTimesA128MegabyteHeap() throws IOException, InterruptedException {
+    fork("128m", 1_350_000);
+    assertThat(Files.size(directory.resolve("large.scdb"))).isGreaterThan(10L * 128 << 20);
   }
 
   private void fork(String heap, int rows) throws IOException, InterruptedException {

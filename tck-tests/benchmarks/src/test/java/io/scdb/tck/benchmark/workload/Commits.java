@@ -26,7 +26,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** Transactions of one insert and one update, by writers that share no row. */
 @State(Scope.Benchmark)
-@Warmup(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 9, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 public class Commits {
   private static final int WRITERS = 8;
