@@ -221,7 +221,12 @@ Definition CreateView(boolean orReplace) :
     final int start;
 }
 {
-    <VIEW> ifNotExists = IfNotExists() name = ObjectName() [ LOOKAHEAD(1) columns = NameList() ]
+    <VIEW> ifNotExists = IfNotExists() {
+        if (orReplace && ifNotExists) {
+            throw new SqlError(SqlState.SYNTAX_ERROR, "OR REPLACE cannot go with IF NOT EXISTS");
+        }
+    }
+    name = ObjectName() [ LOOKAHEAD(1) columns = NameList() ]
     <AS> { start = mark(); } QueryExpression()
     { return new Definition.CreateView(name, ifNotExists, orReplace, columns, textFrom(start)); }
 }

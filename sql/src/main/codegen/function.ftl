@@ -34,7 +34,7 @@ SqlNode Invocation(Token first, String name) :
         arguments = ValueList()
         [ NullTreatment(modifiers) ]
         [ LOOKAHEAD(1) order = OrderBy(true) ]
-        [ <ON> <OVERFLOW> <ERROR> ]
+        [ LOOKAHEAD(<ON> <OVERFLOW>, { name.equalsIgnoreCase("listagg") }) <ON> <OVERFLOW> <ERROR> ]
     ]
     <RPAREN>
     [
@@ -61,7 +61,7 @@ void NullTreatment(Set<Form.Modifier> modifiers) : {}
 {
     <IGNORE> <NULLS> { modifiers.add(Form.Modifier.IGNORE_NULLS); }
 |
-    <RESPECT> <NULLS>
+    <RESPECT> <NULLS> { modifiers.add(Form.Modifier.RESPECT_NULLS); }
 }
 
 Operation WindowUse() :

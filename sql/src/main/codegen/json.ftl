@@ -19,7 +19,7 @@ SqlNode JsonFunction() :
     )
     type = JsonReturning() <RPAREN>
     call = InvocationTail(first, name, EnumSet.noneOf(Form.Modifier.class), arguments, order)
-    { return type == null ? call : operation(first, new Form.Cast(type), call); }
+    { return returning(first, call, type); }
 |
     (
         <JSON_OBJECT> <LPAREN>
@@ -39,7 +39,7 @@ SqlNode JsonFunction() :
     )
     <RPAREN> {
         call = new Operation(new Form.Function(name), arguments, from(first));
-        return type == null ? call : operation(first, new Form.Cast(type), call);
+        return returning(first, call, type);
     }
 }
 

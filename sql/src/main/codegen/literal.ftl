@@ -79,7 +79,7 @@ SqlNode IntervalLiteral() :
 
 void IntervalFields(List<TimeField> fields) : {}
 {
-    IntervalField(fields) [ <TO> IntervalField(fields) ]
+    IntervalField(fields) [ <TO> IntervalField(fields) { Literals.checkRange(fields.get(0), fields.get(1)); } ]
 }
 
 void IntervalField(List<TimeField> fields) : {}
@@ -102,11 +102,13 @@ TypeSpelling TypeSpelling() :
 {
     final StringBuilder name = new StringBuilder();
     final List<Integer> arguments = new ArrayList<Integer>();
+    final List<TimeField> fields;
     String word;
     int number;
 }
 {
-    <INTERVAL> IntervalFields(new ArrayList<TimeField>()) { return new TypeSpelling("interval", arguments); }
+    <INTERVAL> { fields = new ArrayList<TimeField>(); } IntervalFields(fields)
+    { checkIntervalType(fields); return new TypeSpelling("interval", arguments); }
 |
     (
         <DOUBLE> <PRECISION> { name.append("double precision"); }

@@ -269,6 +269,7 @@ SqlNode OrderByLimitOpt(SqlNode query) :
     SqlNode offset = null;
     SqlNode count = null;
     Select.Locking locking = null;
+    Token purpose = null;
 }
 {
     { if (!query.isA(SqlKind.QUERY)) { return query; } }
@@ -292,9 +293,8 @@ SqlNode OrderByLimitOpt(SqlNode query) :
         ( LOOKAHEAD(1) <ROW> | <ROWS> )
         ( <ONLY> | <WITH> <TIES> { count = new Operation(Form.Special.WITH_TIES, SqlNodeList.of(count), getPos()); } )
     |
-        <FOR> <READ> <ONLY>
-    |
-        LOOKAHEAD(1) <FOR> { checkOnce(locking); } locking = Locking()
+        LOOKAHEAD(1) <FOR> { checkOnce(purpose); purpose = token; }
+        ( LOOKAHEAD(1) <READ> <ONLY> | locking = Locking() )
         )
     )*
     { return Nodes.withTail(query, order, offset, count, locking); }
@@ -310,8 +310,8 @@ Select.Locking Locking() :
 {
     ( <UPDATE> | <NO> <KEY> <UPDATE> | [ <KEY> ] <SHARE> )
     [
-        <OF> table = CompoundIdentifier() { tables.add(table); }
-        ( <COMMA> table = CompoundIdentifier() { tables.add(table); } )*
+        <OF> table = CompoundIdentifier() { tables.add(checkNotStar(table)); }
+        ( <COMMA> table = CompoundIdentifier() { tables.add(checkNotStar(table)); } )*
     ]
     [ <NOWAIT> { wait = LockWait.NOWAIT; } | <SKIP_> <LOCKED> { wait = LockWait.SKIP_LOCKED; } ]
     { return new Select.Locking(tables, wait); }

@@ -46,7 +46,7 @@ TableElement.ColumnDefinition ColumnDefinition() :
 }
 {
     name = Identifier() spelling = TypeSpelling() {
-        type = TableElement.Identity.serialType(spelling.name());
+        type = spelling.arguments().isEmpty() ? TableElement.Identity.serialType(spelling.name()) : null;
         if (type == null) {
             type = spelling.type();
         } else {
@@ -168,8 +168,8 @@ TableElement.Constraint ReferencesClause(String name, List<String> columns) :
 {
     final ObjectName parent;
     List<String> parentColumns = Collections.<String>emptyList();
-    ForeignKey.Action onDelete = ForeignKey.Action.NO_ACTION;
-    ForeignKey.Action onUpdate = ForeignKey.Action.NO_ACTION;
+    ForeignKey.Action onDelete = null;
+    ForeignKey.Action onUpdate = null;
 }
 {
     <REFERENCES> parent = ObjectName() [ LOOKAHEAD(1) parentColumns = NameList() ]
@@ -181,8 +181,17 @@ TableElement.Constraint ReferencesClause(String name, List<String> columns) :
             <FULL> { if (columns.size() > 1) { refuse("MATCH FULL on several columns is"); } }
         )
     ]
-    ( <ON> <DELETE> onDelete = ReferentialAction() | <ON> <UPDATE> onUpdate = ReferentialAction() )*
-    { return new TableElement.Link(name, columns, parent, parentColumns, onDelete, onUpdate); }
+    (
+        <ON> <DELETE> { checkOnce(onDelete); } onDelete = ReferentialAction()
+    |
+        <ON> <UPDATE> { checkOnce(onUpdate); } onUpdate = ReferentialAction()
+    )*
+    {
+        return new TableElement.Link(
+            name, columns, parent, parentColumns,
+            onDelete == null ? ForeignKey.Action.NO_ACTION : onDelete,
+            onUpdate == null ? ForeignKey.Action.NO_ACTION : onUpdate);
+    }
 }
 
 ForeignKey.Action ReferentialAction() : {}

@@ -20,7 +20,7 @@ TOKEN :
 |   < QUOTED_IDENTIFIER: "\"" ( ~["\""] | "\"\"" )+ "\"" >
 |   < IDENTIFIER: <LETTER> ( <LETTER> | ["0"-"9", "$"] )* >
     // No production takes this, or 0x1F would be the number 0 with the alias x1F.
-|   < NUMBER_WITH_LETTERS: <DECIMAL_NUMERIC_LITERAL> <LETTER> >
+|   < NUMBER_WITH_LETTERS: ( <DECIMAL_NUMERIC_LITERAL> | <APPROX_NUMERIC_LITERAL> ) <LETTER> >
 |   < #LETTER: ["a"-"z", "_", "\u00a1"-"\u1fff", "\u2070"-"\u2fff", "\u3001"-"\ufefe", "\uff00"-"\uffff"] >
 }
 

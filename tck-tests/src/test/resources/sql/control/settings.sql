@@ -33,3 +33,10 @@ SELECT count(DISTINCT statement_timestamp()), statement_timestamp() >= now() FRO
 ABORT;
 SELECT version() = 'scdb ' || current_setting('server_version'), current_database();
 --> true, 'scdb'
+
+RESET transaction_isolation;
+RESET timezone;
+BEGIN READ ONLY;
+RESET transaction_read_only;
+--error 0A001 use SET TRANSACTION
+ROLLBACK;

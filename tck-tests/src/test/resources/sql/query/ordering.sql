@@ -111,3 +111,11 @@ SELECT id FROM shop UNION SELECT 1 FOR UPDATE;
 --error 0A001 FOR UPDATE is not allowed with DISTINCT, grouping, window functions, WITH TIES or set operations
 SELECT no FROM sale FOR UPDATE OF shop;
 --error 42P01 table "shop" of FOR UPDATE is not in the FROM clause
+(SELECT no FROM sale FOR UPDATE NOWAIT) FOR UPDATE;
+--error 42601 only one FOR UPDATE
+
+-- A second ORDER BY does not change which rows the first one picks.
+(SELECT DISTINCT ON (a) a, b FROM (VALUES (1, 1), (1, 2), (2, 3), (2, 4)) v (a, b) ORDER BY a, b DESC)
+ORDER BY a DESC;
+--> 2, 4
+--> 1, 2

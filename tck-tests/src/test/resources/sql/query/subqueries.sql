@@ -196,3 +196,16 @@ SELECT (1, 2) = (1, 2, 3);
 --error 42601 a row of 2 values cannot be compared with one of 3
 SELECT (1, 2) = (SELECT id, id FROM shop);
 --error 21000 more than one row returned by a subquery used as an expression
+
+-- Subqueries that differ only in DISTINCT ON or WINDOW are different expressions.
+CREATE TABLE pair (a INTEGER, b INTEGER);
+INSERT INTO pair VALUES (1, 1), (1, 2), (1, 3);
+SELECT max((SELECT count(*) FROM (SELECT DISTINCT ON (a) a, b FROM pair) d)),
+  max((SELECT count(*) FROM (SELECT DISTINCT ON (b) a, b FROM pair) d));
+--> 1, 3
+SELECT max((SELECT count(*) OVER w FROM pair WINDOW w AS (PARTITION BY a) LIMIT 1)),
+  max((SELECT count(*) OVER w FROM pair WINDOW w AS (PARTITION BY b) LIMIT 1));
+--> 3, 1
+SELECT (SELECT DISTINCT ON (a) a FROM pair WHERE b = p.b), count(*) FROM pair p
+GROUP BY (SELECT DISTINCT ON (a) a FROM pair WHERE b = p.b);
+--> 1, 3

@@ -88,3 +88,29 @@ SELECT $$it's \ ? {d}$$, $a1$x$$y$a1$, $$$$ WHERE $$ = 5 AND $$ <> 'x';
 
 WITH gone AS (DELETE FROM anything RETURNING *) SELECT * FROM gone;
 --error 0A001 a WITH query cannot change rows
+
+-- What would be ignored, or could be read in two ways, is refused.
+SELECT 1e5x;
+--error 42601
+SELECT abs(1 RESPECT NULLS);
+--error 42809
+SELECT lag(1 IGNORE NULLS) RESPECT NULLS OVER ();
+--error 42809 RESPECT NULLS
+SELECT abs(1 ON OVERFLOW ERROR);
+--error 42601
+SELECT listagg('a', ',' ON OVERFLOW ERROR);
+--> 'a'
+SELECT count((1, 2) ORDER BY missing);
+--error 0A001
+SELECT ((1, 2), 3) = (1, (2, 3));
+--error 42601 the rows within them
+SELECT ((1, 2), 3) = ((1, 2), 3), ROW(1) = 1;
+--> true, true
+SELECT 1 FOR READ ONLY FOR UPDATE;
+--error 42601
+SELECT 1 FROM (VALUES (1)) v FOR UPDATE OF v.*;
+--error 42601
+CREATE OR REPLACE VIEW IF NOT EXISTS undecided AS SELECT 1 AS a;
+--error 42601 OR REPLACE cannot go with IF NOT EXISTS
+CREATE TABLE counted (id SERIAL(5));
+--error 42601 takes no arguments

@@ -182,3 +182,17 @@ SELECT make_interval(secs => 1.5, days => 2)::TEXT;
 --> '2 days 00:00:01.5'
 SELECT make_interval(days => 1, days => 2);
 --error 42883 make_interval takes each of
+
+-- A type keeps no fields, so those that would change a value are refused.
+SELECT CAST('90' AS INTERVAL DAY TO SECOND)::TEXT, CAST('1.25' AS INTERVAL SECOND(6))::TEXT;
+--> '00:01:30', '00:00:01.25'
+SELECT CAST('3' AS INTERVAL DAY);
+--error 0A001 cannot be limited to these fields
+SELECT '1:30'::INTERVAL MINUTE TO SECOND;
+--error 0A001 cannot be limited to these fields
+CREATE TABLE lease (term INTERVAL YEAR TO MONTH);
+--error 0A001 cannot be limited to these fields
+SELECT INTERVAL '1' SECOND TO DAY;
+--error 42601 SECOND TO DAY is not a range
+SELECT INTERVAL '1' MONTH TO DAY;
+--error 42601 MONTH TO DAY is not a range

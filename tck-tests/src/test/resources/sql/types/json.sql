@@ -89,3 +89,11 @@ SELECT place, j::TEXT FROM ranked JOIN (VALUES ('{"a": 10.00}'::JSONB), ('-0.0')
 --> 22, '{"a": 10}'
 SELECT count(DISTINCT j), bool_and(j = '1'), bool_and(j IN ('2', '1.00')) FROM (VALUES ('1'::JSONB), ('1.0')) v (j);
 --> 1, true, true
+
+-- RETURNING cuts no text.
+SELECT json_object('a': 1 RETURNING VARCHAR(3));
+--error 22001
+SELECT json_value('"long"', '$' RETURNING VARCHAR(3));
+--error 22001
+SELECT json_value('"long"', '$' RETURNING VARCHAR(4)), json_array(1 RETURNING VARCHAR(4));
+--> 'long', '[1]'

@@ -202,3 +202,33 @@ SELECT to_char(12, 'S999'), to_char(-12, '999S'), to_char(-12, '999MI'), to_char
 SELECT to_number('12,454.8-', '99G999D9S'), to_number('0012', '9999'),
   to_number('$1,234.56', 'L9,999.99');
 --> -12454.8, 12, 1234.56
+
+-- Several items of IN that read no column are rounded to REAL beside one; nothing else is.
+CREATE TABLE gauge (id INTEGER PRIMARY KEY, plain REAL, indexed REAL, d DOUBLE PRECISION);
+INSERT INTO gauge SELECT n, n / 10.0, n / 10.0, 9 FROM generate_series(1, 1000) AS g (n);
+CREATE INDEX by_indexed ON gauge (indexed);
+SELECT plain IN (0.1, 5), plain NOT IN (0.1, 5), plain IN (0.1, NULL), plain IN (0.1, 5, d),
+  plain IN ('0.1', 5), 0.1 IN (0.1::REAL, 5)
+FROM gauge WHERE id = 1;
+--> true, false, true, true, true, false
+SELECT plain = 0.1, plain IN (0.1), plain IN (0.1, d), plain IN (0.1, 5::DOUBLE PRECISION),
+  plain = ANY (ARRAY[0.1, 5]), plain = 0.1 OR plain = 5
+FROM gauge WHERE id = 1;
+--> false, false, false, false, false, false
+SELECT id FROM gauge WHERE plain IN (0.1, 5) ORDER BY id;
+--> 1
+--> 50
+SELECT id FROM gauge WHERE indexed IN (0.1, 5) ORDER BY id;
+--> 1
+--> 50
+--plan by_indexed
+SELECT id FROM gauge WHERE indexed IN (0.3, 7) ORDER BY id;
+--> 3
+--> 70
+SELECT id FROM gauge WHERE indexed = 0.1 OR indexed = 5;
+--> 50
+
+SELECT 0.0e-400 = 0;
+--> true
+SELECT 1e-400;
+--error 22003 out of range

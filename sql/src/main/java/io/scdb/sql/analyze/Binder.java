@@ -12,9 +12,11 @@ import io.scdb.sql.type.Conversions;
 import io.scdb.sql.type.ResultColumn;
 import io.scdb.sql.type.SqlType;
 import io.scdb.sql.type.TypeNames;
+import io.scdb.sql.type.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -157,7 +159,7 @@ final class Binder {
     } else if (form instanceof Form.Function function && !Invocation.isNeededBy(function.name())) {
       return Term.call(function.name(), WholeRows.arguments(function.name(), operands, this));
     } else if (form instanceof Form.Cast cast) {
-      return Term.cast(bind(operands.get(0)), cast.type(), CastMode.EXPLICIT);
+      return Term.cast(bind(operands.get(0)), cast.type(), cast.mode());
     } else if (form instanceof Form.Quantified quantified) {
       return quantified(quantified, operands.get(0), operands.get(1));
     } else if (form instanceof Form.ArrayCast) {
@@ -249,12 +251,58 @@ final class Binder {
             SqlState.SYNTAX_ERROR,
             "a row of " + width + " values cannot be compared with one of " + more.size());
       }
+      if (!nestAlike(rows.get(0), row)) {
+        throw new SqlError(
+            SqlState.SYNTAX_ERROR, "rows can be compared only if the rows within them match");
+      }
       cells.addAll(more);
+    }
+    if (test == Form.Special.IN_LIST && width == 1) {
+      roundItemsToReal(cells);
     }
     // An inequality of rows nests two levels for each column.
     validator.depth().enter(2 * width);
     validator.depth().leave(2 * width);
     return new Term.RowTest(test, width).over(cells);
+  }
+
+  private static boolean nestAlike(SqlNode left, SqlNode right) {
+    if (left.getKind() != SqlKind.ROW && right.getKind() != SqlKind.ROW) {
+      return true;
+    }
+    List<SqlNode> ours = parts(left);
+    List<SqlNode> theirs = parts(right);
+    return ours.size() == theirs.size()
+        && IntStream.range(0, ours.size()).allMatch(i -> nestAlike(ours.get(i), theirs.get(i)));
+  }
+
+  private static List<SqlNode> parts(SqlNode row) {
+    return row.getKind() == SqlKind.ROW ? ((SqlCall) row).getOperandList() : List.of(row);
+  }
+
+  /**
+   * As in PostgreSQL, the items of IN that read no column, if there are several, first take the
+   * type that they share with the tested value. Only REAL then gives another answer than = does.
+   */
+  private static void roundItemsToReal(List<SqlNode> cells) {
+    if (!Term.typesOf(cells).contains(SqlType.REAL)) {
+      return;
+    }
+    int[] fixed =
+        IntStream.range(1, cells.size())
+            .filter(place -> !Term.readsOwnQuery(cells.get(place)))
+            .toArray();
+    List<SqlType> types = new ArrayList<>(List.of(Term.typeOf(cells.get(0))));
+    for (int place : fixed) {
+      types.add(Term.typeOf(cells.get(place)));
+    }
+    if (fixed.length > 1
+        && types.stream().allMatch(type -> type.isNumeric() || type.isUntyped())
+        && Types.common(types).equals(SqlType.REAL)) {
+      for (int place : fixed) {
+        cells.set(place, Term.cast(cells.get(place), SqlType.REAL, CastMode.IMPLICIT));
+      }
+    }
   }
 
   /** Binds the values of a row, and of the rows within it. */

@@ -26,6 +26,10 @@ final class CalciteTypes extends SqlTypeFactoryImpl {
   private static final class Carrier extends AbstractSqlType {
     private static final long serialVersionUID = 1L;
 
+    /** Calcite interns types by their text, and several copies of this class may share it. */
+    private static final String PREFIX =
+        Integer.toHexString(System.identityHashCode(Carrier.class));
+
     private final transient SqlType type;
 
     Carrier(SqlType type) {
@@ -36,7 +40,8 @@ final class CalciteTypes extends SqlTypeFactoryImpl {
 
     @Override
     protected void generateTypeString(StringBuilder text, boolean withDetail) {
-      text.append("scdb ")
+      text.append(PREFIX)
+          .append(" scdb ")
           .append(type.kind().name())
           .append(' ')
           .append(type.precision())

@@ -14,6 +14,7 @@ import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.metadata.JaninoRelMetadataProvider;
 import org.apache.calcite.rel.metadata.MetadataHandler;
 import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
@@ -64,11 +65,20 @@ final class Converter extends SqlToRelConverter {
   }
 
   private static RelOptCluster newCluster() {
-    RelOptCluster cluster = RelOptCluster.create(new HepPlanner(NO_RULES), REX_BUILDER);
-    cluster.setMetadataQuerySupplier(() -> NO_METADATA);
-    // Left on the caller's thread, this would keep our class loader alive.
-    RelMetadataQueryBase.THREAD_PROVIDERS.remove();
-    return cluster;
+    JaninoRelMetadataProvider callers = RelMetadataQueryBase.THREAD_PROVIDERS.get();
+    try {
+      RelOptCluster cluster = RelOptCluster.create(new HepPlanner(NO_RULES), REX_BUILDER);
+      cluster.setMetadataQuerySupplier(() -> NO_METADATA);
+      return cluster;
+    } finally {
+      // A new cluster leaves its provider on the thread. That would keep our class loader alive,
+      // and displace the provider of a caller that is itself planning with Calcite.
+      if (callers == null) {
+        RelMetadataQueryBase.THREAD_PROVIDERS.remove();
+      } else {
+        RelMetadataQueryBase.THREAD_PROVIDERS.set(callers);
+      }
+    }
   }
 
   RelNode convert(SqlNode validated) {

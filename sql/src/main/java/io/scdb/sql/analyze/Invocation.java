@@ -79,7 +79,7 @@ record Invocation(
             .map(Boundary.Mark::boundary)
             .findFirst()
             .orElse(null);
-    if (owner == null || readsOwnQuery(call)) {
+    if (owner == null || Term.readsOwnQuery(call)) {
       binder.blockForAggregate().grouping().require();
       return call;
     }
@@ -114,12 +114,17 @@ record Invocation(
     if (has(Form.Modifier.IGNORE_NULLS) && !WindowFunctions.isWindowOnly(name)) {
       throw wrongKind("does not take IGNORE NULLS");
     }
+    if (has(Form.Modifier.RESPECT_NULLS)
+        && (has(Form.Modifier.IGNORE_NULLS) || !WindowFunctions.isWindowOnly(name))) {
+      throw wrongKind("does not take RESPECT NULLS here");
+    }
   }
 
   private SqlNode aggregate(Binder inner) {
     if (name.equalsIgnoreCase("count")
         && arguments.size() == 1
-        && arguments.get(0).getKind() == SqlKind.ROW) {
+        && arguments.get(0).getKind() == SqlKind.ROW
+        && order.isEmpty()) {
       return countRows(inner);
     }
     List<SqlNode> values =
@@ -172,11 +177,6 @@ record Invocation(
       }
     }
     return false;
-  }
-
-  private static boolean readsOwnQuery(SqlNode value) {
-    return Term.of(value) instanceof Term.Field
-        || Term.operandsOf(value).stream().anyMatch(Invocation::readsOwnQuery);
   }
 
   SqlError wrongKind(String problem) {

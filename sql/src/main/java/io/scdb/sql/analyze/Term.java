@@ -54,6 +54,11 @@ sealed interface Term extends Form {
     return ((Operation) validated).getOperandList();
   }
 
+  static boolean readsOwnQuery(SqlNode validated) {
+    return of(validated) instanceof Field
+        || operandsOf(validated).stream().anyMatch(Term::readsOwnQuery);
+  }
+
   static SqlNode constant(SqlType type, @Nullable Object value) {
     return new Given(new Scalar.Constant(type, value)).node();
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LikePattern {
   /** The escape character where LIKE names none. */
-  public static final String DEFAULT_ESCAPE = "\\";
+  static final String DEFAULT_ESCAPE = "\\";
 
   static final int NO_ESCAPE = -2;
   private static final int ANY_CHARACTER = -1;

@@ -59,7 +59,7 @@ public record KeyMatch(List<KeyCondition> points, List<KeyCondition> limits) {
   }
 
   /** Whether each seek names a whole key, and so finds at most one row. */
-  public boolean namesWholeKeys(KeyOrder order) {
+  boolean namesWholeKeys(KeyOrder order) {
     return order.unique()
         && points.size() == order.terms().size()
         && points.stream().allMatch(point -> point.test() == KeyTest.EQUAL);

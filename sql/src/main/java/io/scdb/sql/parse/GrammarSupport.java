@@ -12,7 +12,9 @@ import io.scdb.sql.syntax.Positions;
 import io.scdb.sql.syntax.Query;
 import io.scdb.sql.syntax.Select;
 import io.scdb.sql.syntax.Statement;
+import io.scdb.sql.type.CastMode;
 import io.scdb.sql.type.SqlType;
+import io.scdb.sql.type.TimeField;
 import io.scdb.sql.type.TypeNames;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -101,6 +103,15 @@ abstract class GrammarSupport {
     }
   }
 
+  /** A type keeps no fields, so it may name only those that change neither a text nor a value. */
+  static void checkIntervalType(List<TimeField> fields) {
+    if (fields.get(fields.size() - 1) != TimeField.SECOND || fields.get(0) == TimeField.MINUTE) {
+      throw new SqlError(
+          SqlState.NOT_SUPPORTED,
+          "an interval type cannot be limited to these fields; use INTERVAL, and give each value its unit, as in INTERVAL '3' DAY");
+    }
+  }
+
   /** PostgreSQL's dumps put pg_catalog before the names of built-in functions. */
   static String functionName(SqlIdentifier name) {
     boolean builtIn = name.names.size() == 2 && name.names.get(0).equalsIgnoreCase("pg_catalog");
@@ -141,6 +152,15 @@ abstract class GrammarSupport {
 
   final SqlNode negate(Token first, boolean negated, SqlNode condition) {
     return negated ? operator(first, "not", condition) : condition;
+  }
+
+  /** Applies a JSON function's RETURNING, if it has one. Unlike CAST, it cuts no text. */
+  final SqlNode returning(Token first, SqlNode call, @Nullable SqlType type) {
+    if (type == null) {
+      return call;
+    }
+    CastMode mode = type.isText() ? CastMode.ASSIGNMENT : CastMode.EXPLICIT;
+    return operation(first, new Form.Cast(type, mode), call);
   }
 
   /** Applies a sign. A minus is part of the number after it, so the lowest BIGINT is a BIGINT. */

@@ -19,6 +19,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
@@ -29,6 +30,8 @@ final class Literals {
 
   private static final Set<String> INTERVAL_FIELDS =
       Set.of("year", "month", "week", "day", "hour", "minute", "second");
+
+  private static final Pattern NOT_ZERO = Pattern.compile("[-0.]*+[1-9]");
 
   private Literals() {}
 
@@ -49,7 +52,7 @@ final class Literals {
     }
     if (text.indexOf('e') >= 0 || text.indexOf('E') >= 0) {
       double value = Double.parseDouble(text);
-      if (Double.isInfinite(value)) {
+      if (Double.isInfinite(value) || (value == 0 && NOT_ZERO.matcher(text).lookingAt())) {
         throw new SqlError(
             SqlState.NUMERIC_OUT_OF_RANGE, text + " is out of range for DOUBLE PRECISION");
       }
@@ -127,6 +130,15 @@ final class Literals {
                 Conversions.convert(text, SqlType.UNKNOWN, type, CastMode.EXPLICIT, ZoneOffset.UTC),
                 position);
     return new Operation(new Form.Cast(type), List.of(value), position);
+  }
+
+  /** A range of fields runs from a longer to a shorter one, and never from months to days. */
+  static void checkRange(TimeField first, TimeField last) {
+    boolean ofMonths = first == TimeField.YEAR && last == TimeField.MONTH;
+    if (!ofMonths && (first.compareTo(TimeField.DAY) > 0 || first.compareTo(last) <= 0)) {
+      throw new SqlError(
+          SqlState.SYNTAX_ERROR, first + " TO " + last + " is not a range of an interval's fields");
+    }
   }
 
   /** Reads an interval with no field, one field, or a range of them such as DAY TO SECOND. */

@@ -45,7 +45,7 @@ final class NamedSettings {
       return;
     }
     String present = get(name);
-    for (String value : values) {
+    for (String value : values.isEmpty() ? List.of(usual(name, present)) : values) {
       boolean same = Names.same(name, "timezone") ? isOwnZone(value) : Names.same(value, present);
       if (!same) {
         throw new SqlError(
@@ -58,6 +58,15 @@ final class NamedSettings {
                 + advice(name));
       }
     }
+  }
+
+  private static String usual(String name, String present) {
+    return switch (Names.fold(name)) {
+      case "transaction_isolation" -> "read committed";
+      case "transaction_read_only" -> "off";
+      case "timezone" -> "local";
+      default -> present;
+    };
   }
 
   /** JDBC reads and writes clock times in Java's zone, so another one here would shift them. */

@@ -1,6 +1,7 @@
 package io.scdb.sql.syntax;
 
 import io.scdb.sql.aggregate.WindowFrame;
+import io.scdb.sql.type.CastMode;
 import io.scdb.sql.type.SqlType;
 import java.util.Set;
 import org.apache.calcite.sql.SqlNode;
@@ -18,7 +19,11 @@ public interface Form {
   record Operator(String name) implements Form {}
 
   /** CAST of the one operand. */
-  record Cast(SqlType type) implements Form {}
+  record Cast(SqlType type, CastMode mode) implements Form {
+    public Cast(SqlType type) {
+      this(type, CastMode.EXPLICIT);
+    }
+  }
 
   /** A cast of each element of the one operand, written {@code ::type[]}. */
   record ArrayCast(SqlType type) implements Form {}
@@ -46,7 +51,8 @@ public interface Form {
     STAR,
     DISTINCT,
     WITHIN_GROUP,
-    IGNORE_NULLS
+    IGNORE_NULLS,
+    RESPECT_NULLS
   }
 
   /** Forms that need no more than their operands. */

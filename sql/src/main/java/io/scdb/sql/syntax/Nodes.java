@@ -1,6 +1,8 @@
 package io.scdb.sql.syntax;
 
 import io.scdb.sql.aggregate.WindowFrame;
+import io.scdb.sql.error.SqlError;
+import io.scdb.sql.error.SqlState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -132,13 +134,19 @@ public final class Nodes {
       return with;
     }
     Select select =
-        query instanceof Select plain && plain.getOffset() == null && plain.getFetch() == null
+        query instanceof Select plain
+                && plain.getOffset() == null
+                && plain.getFetch() == null
+                && (order == null || !plain.hasOrderBy())
             ? plain
             : Select.allOf(query);
     if (order != null) {
       select.setOrderBy(order);
     }
     if (locking != null) {
+      if (select.locking() != null) {
+        throw new SqlError(SqlState.SYNTAX_ERROR, "a query can have only one FOR UPDATE");
+      }
       select.setLocking(locking);
     }
     select.setOffset(offset);

@@ -1,12 +1,15 @@
 package io.scdb.sql.syntax;
 
 import io.scdb.sql.operator.LockWait;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 
 /** A SELECT with the clauses that Calcite's node has no place for. */
@@ -66,7 +69,29 @@ public final class Select extends SqlSelect {
     return locking;
   }
 
-  public void setLocking(@Nullable Locking locking) {
+  void setLocking(Locking locking) {
     this.locking = locking;
+  }
+
+  /** Calcite compares only the clauses that it knows. */
+  @Override
+  public boolean equalsDeep(@Nullable SqlNode node, Litmus litmus) {
+    return node instanceof Select that
+        && super.equalsDeep(that, litmus)
+        && equalDeep(ownClauses(), that.ownClauses(), litmus);
+  }
+
+  private List<SqlNode> ownClauses() {
+    List<SqlNode> clauses = new ArrayList<>();
+    clauses.add(distinctOn);
+    for (NamedWindow named : windows) {
+      clauses.add(new SqlIdentifier(named.name(), SqlParserPos.ZERO));
+      clauses.add(named.window());
+    }
+    if (locking != null) {
+      clauses.add(SqlLiteral.createSymbol(locking.lockWait(), SqlParserPos.ZERO));
+      clauses.addAll(locking.tables());
+    }
+    return clauses;
   }
 }

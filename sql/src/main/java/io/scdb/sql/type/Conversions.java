@@ -76,7 +76,7 @@ public final class Conversions {
   }
 
   /** Converts a double to an integer type, rounding half to even. */
-  public static long roundToInteger(double value, SqlType to) {
+  static long roundToInteger(double value, SqlType to) {
     double rounded = Math.rint(value);
     if (!(rounded >= -0x1p63 && rounded < 0x1p63)) {
       throw Decimals.outOfRange(to);

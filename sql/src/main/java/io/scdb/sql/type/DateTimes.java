@@ -79,7 +79,7 @@ public final class DateTimes {
     return new SqlError(SqlState.DATETIME_OUT_OF_RANGE, "date or time out of range");
   }
 
-  public static SqlError fieldOutOfRange(String text) {
+  static SqlError fieldOutOfRange(String text) {
     return new SqlError(
         SqlState.DATETIME_OUT_OF_RANGE, "date or time field out of range: " + Texts.excerpt(text));
   }

@@ -17,7 +17,7 @@ public record SqlType(TypeKind kind, int precision, int scale) {
   public static final int NANOSECOND_DIGITS = 9;
 
   /** The longest CHAR or BINARY. */
-  public static final int MAXIMUM_PADDED_LENGTH = 10_485_760;
+  static final int MAXIMUM_PADDED_LENGTH = 10_485_760;
 
   public static final SqlType NULL = of(TypeKind.NULL);
   public static final SqlType UNKNOWN = of(TypeKind.UNKNOWN);

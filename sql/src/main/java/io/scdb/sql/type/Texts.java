@@ -57,7 +57,7 @@ public final class Texts {
   }
 
   /** Refuses half a surrogate pair, which UTF-8 cannot hold. */
-  public static String requireWellFormed(String text) {
+  static String requireWellFormed(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (Character.isSurrogate(text.charAt(i))
           && !Character.isSupplementaryCodePoint(text.codePointAt(i++))) {

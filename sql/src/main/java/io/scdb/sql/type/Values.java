@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What can be done with a boxed value of any type. */
 public final class Values {
   /** The longest text or binary value that is held in memory whole. */
-  public static final int MAXIMUM_LOADED_LENGTH =
+  static final int MAXIMUM_LOADED_LENGTH =
       (int) Math.min(1_000_000_000, Runtime.getRuntime().maxMemory() / 4);
 
   private Values() {}

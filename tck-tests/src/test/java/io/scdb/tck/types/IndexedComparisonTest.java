@@ -45,7 +45,10 @@ class IndexedComparisonTest {
                 "'1969-12-31 23:59:59.5'; '2024-01-01'; '2024-01-01 00:00:00.999999999'",
             "TIMESTAMPTZ", "'2024-01-01'; '2024-01-01 00:00:01'; '2024-01-02 01:00+01'"),
         Map.of(
-            "INTERVAL", "'1 day'; '-1 second'; '1 month'", "INTERVAL DAY", "'24 hours'; '30 days'"),
+            "INTERVAL",
+            "'1 day'; '-1 second'; '1 month'",
+            "INTERVAL DAY TO SECOND",
+            "'24 hours'; '30 days'"),
         Map.of("BINARY(2)", "X'00'; X'01'; X'FFFF'", "BYTEA", "X''; X'01'; X'0100'; X'FFFFFF'"));
   }
 
