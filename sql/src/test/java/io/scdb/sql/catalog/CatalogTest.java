@@ -10,6 +10,7 @@ import io.scdb.engine.api.StoreOptions;
 import io.scdb.engine.api.Transaction;
 import io.scdb.engine.api.TransactionOptions;
 import io.scdb.sql.error.SqlError;
+import io.scdb.sql.type.LetterCase;
 import io.scdb.sql.type.SqlType;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -180,10 +181,8 @@ class CatalogTest {
                 .filter(
                     c -> {
                       String folded = Names.fold(Character.toString(c));
-                      return !folded.equals(
-                              Names.fold(Character.toString(Character.toLowerCase(c))))
-                          || !folded.equals(
-                              Names.fold(Character.toString(Character.toUpperCase(c))));
+                      return !folded.equals(Names.fold(Character.toString(LetterCase.lower(c))))
+                          || !folded.equals(Names.fold(Character.toString(LetterCase.upper(c))));
                     }))
         .isEmpty();
   }
