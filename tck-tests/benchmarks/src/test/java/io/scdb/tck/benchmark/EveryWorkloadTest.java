@@ -18,7 +18,7 @@ class EveryWorkloadTest {
     Main.run(folder, "-f", "0", "-wi", "0", "-i", "1", "-r", "1ms", "-v", "SILENT");
 
     List<String> lines = Files.readAllLines(folder.resolve(Main.TABLES));
-    assertThat(lines).filteredOn(line -> line.startsWith("| ")).hasSize(3 + 19 + 3 + 5);
+    assertThat(lines).filteredOn(line -> line.startsWith("| ")).hasSize(3 + 20 + 3 + 5);
     assertThat(lines).noneMatch(line -> line.contains("| - |"));
     assertThat(lines).anyMatch(line -> line.contains("scdb reaches"));
     assertThat(folder.resolve(Main.CHART)).isNotEmptyFile();

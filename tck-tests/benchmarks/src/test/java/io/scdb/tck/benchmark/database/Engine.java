@@ -30,7 +30,7 @@ public enum Engine {
     return this != HSQLDB || durability == Durability.FORCED;
   }
 
-  String url(Path folder) {
+  public String url(Path folder) {
     String prefix =
         switch (this) {
           case SCDB -> "jdbc:scdb:";

@@ -37,7 +37,8 @@ record Row(String workload, String title, String unit, double scale, Durability 
           FILE_WRITE,
           megabytes("Tiers.read INLINE", "Read 1 KB values (inline)", Tier.INLINE),
           megabytes("Tiers.read OVERFLOW", "Read 100 KB values (overflow)", Tier.OVERFLOW),
-          megabytes("Tiers.read FILE", "Read 10 MB values (file)", Tier.FILE));
+          megabytes("Tiers.read FILE", "Read 10 MB values (file)", Tier.FILE),
+          new Row("Start.firstRow", "A new JVM reads one row", "runs/s", 1, Durability.FORCED));
 
   static final List<Row> CODECS =
       List.of(
