@@ -5,6 +5,7 @@ import io.scdb.tck.benchmark.database.Durability;
 import io.scdb.tck.benchmark.database.Engine;
 import io.scdb.tck.benchmark.database.Scratch;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -20,6 +21,10 @@ final class Archive {
   private final Database database;
   private final Tier tier;
   private final byte[] content;
+
+  /** Is used again, since making an array of megabytes takes longer than filling it. */
+  private final byte[] readBack;
+
   private final Connection writer;
   private final PreparedStatement insert;
   private final PreparedStatement select;
@@ -31,6 +36,7 @@ final class Archive {
       throws IOException, SQLException {
     this.tier = tier;
     this.content = content;
+    this.readBack = new byte[content.length + 1];
     database = new Database(engine, Durability.FORCED, options, Scratch.newFolder());
     database.execute(
         "CREATE TABLE archive (id INTEGER PRIMARY KEY, content " + tier.columnType() + ")");
@@ -87,13 +93,17 @@ final class Archive {
     select.setInt(1, id);
     try (ResultSet rows = select.executeQuery()) {
       rows.next();
-      byte[] value = rows.getBytes(1);
-      Answers.check("the id in a value", id, ByteBuffer.wrap(value).getInt());
+      int length;
+      try (InputStream value = rows.getBinaryStream(1)) {
+        length = value.readNBytes(readBack, 0, readBack.length);
+      } catch (IOException e) {
+        throw new SQLException(e);
+      }
+      Answers.check("the id in a value", id, ByteBuffer.wrap(readBack).getInt());
       Answers.check(
           "the first wrong byte of a value",
           -1,
-          Arrays.mismatch(
-              content, Integer.BYTES, content.length, value, Integer.BYTES, value.length));
+          Arrays.mismatch(content, Integer.BYTES, content.length, readBack, Integer.BYTES, length));
     }
   }
 }

@@ -35,7 +35,12 @@ public class Codecs {
 
   @Setup
   public void open() throws IOException, SQLException {
-    archive = new Archive(Engine.SCDB, Map.of("compression", codec), Tier.FILE, Tier.FILE.text());
+    archive =
+        new Archive(
+            Engine.SCDB,
+            Map.of("compression", codec, "cacheSize", "8MB"),
+            Tier.FILE,
+            Tier.FILE.text());
     storedShare = archive.storedShare();
   }
 

@@ -27,6 +27,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class Tiers {
+  private static final int BLOCK = 256 * 1024;
+
   /** An engine's table of values. */
   @State(Scope.Benchmark)
   public static class Stored {
@@ -84,11 +86,16 @@ public class Tiers {
     state.newest = state.folder.resolve(state.written++ + ".bin");
     try (FileChannel file =
         FileChannel.open(state.newest, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      ByteBuffer remaining = ByteBuffer.wrap(state.content);
-      while (remaining.hasRemaining()) {
-        file.write(remaining);
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      for (int done = 0; done < state.content.length; done += BLOCK) {
+        int count = Math.min(BLOCK, state.content.length - done);
+        digest.update(state.content, done, count);
+        ByteBuffer block = ByteBuffer.wrap(state.content, done, count);
+        while (block.hasRemaining()) {
+          file.write(block);
+        }
       }
-      state.hash = sha256(state.content);
+      state.hash = digest.digest();
       file.force(true);
     }
   }
