@@ -7,6 +7,7 @@ import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.api.Store;
 import io.scdb.engine.state.Limits;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -72,6 +73,30 @@ class ReusedBufferTest {
                 }
               }
             });
+    Fixtures.checkAndClose(store);
+  }
+
+  @Test
+  void aTargetThatChangesWhatItIsGivenHarmsNoLaterRead() throws IOException {
+    for (int length : LENGTHS) {
+      byte[] content = Fixtures.bytes(length, length);
+      try (LargeValue.Handle value = store.stage(new ByteArrayInputStream(content), false)) {
+        for (int reading = 0; reading < 3; reading++) {
+          ByteArrayOutputStream scribbler =
+              new ByteArrayOutputStream() {
+                @Override
+                public synchronized void write(byte[] bytes, int offset, int count) {
+                  super.write(bytes, offset, count);
+                  Arrays.fill(bytes, (byte) 0);
+                }
+              };
+          InputStream stream = value.open(0);
+          assertThat(stream.transferTo(scribbler)).isEqualTo(length);
+          assertThat(Arrays.mismatch(scribbler.toByteArray(), content)).isEqualTo(-1);
+          assertThat(stream.read()).isEqualTo(-1);
+        }
+      }
+    }
     Fixtures.checkAndClose(store);
   }
 

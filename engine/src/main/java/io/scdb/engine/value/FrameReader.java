@@ -6,8 +6,10 @@ import io.scdb.engine.api.StorageException.Kind;
 import io.scdb.engine.codec.Codec;
 import io.scdb.engine.io.ByteReader;
 import io.scdb.engine.io.Bytes;
+import io.scdb.engine.io.SpareBuffers;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -15,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a stored value from any offset, a verified frame at a time. */
 final class FrameReader extends InputStream {
+  private static final int TRANSFER = 16 * 1024;
+
   private final Source source;
+  private final SpareBuffers spares;
   private final ValueFacts facts;
   private final long tag;
   private final long frameCount;
@@ -45,7 +50,13 @@ final class FrameReader extends InputStream {
   private record IndexEntry(
       long storedOffset, long charOffset, long codePointOffset, int leadingBytes) {}
 
-  FrameReader(Source source, StoredValue value, long position, @Nullable FrameCache cache) {
+  FrameReader(
+      Source source,
+      StoredValue value,
+      long position,
+      @Nullable FrameCache cache,
+      SpareBuffers spares) {
+    this.spares = spares;
     this.source = source;
     this.cache = cache;
     this.stamp = cache == null ? 0 : source.stamp();
@@ -76,6 +87,9 @@ final class FrameReader extends InputStream {
     int count = Math.min(length, restOfFrame());
     System.arraycopy(buffer, offset, target, targetOffset, count);
     position += count;
+    if (position == facts.length()) {
+      letGo();
+    }
     return count;
   }
 
@@ -87,6 +101,18 @@ final class FrameReader extends InputStream {
     byte[] bytes = new byte[(int) Math.min(length, facts.length() - position)];
     readNBytes(bytes, 0, bytes.length);
     return bytes;
+  }
+
+  /** The target gets copies, since it could change a cached frame. */
+  @Override
+  public long transferTo(OutputStream target) throws IOException {
+    long first = position;
+    byte[] piece = spares.take(TRANSFER);
+    for (int count = read(piece, 0, TRANSFER); count > 0; count = read(piece, 0, TRANSFER)) {
+      target.write(piece, 0, count);
+    }
+    spares.giveBack(piece);
+    return position - first;
   }
 
   @Override
@@ -136,6 +162,21 @@ final class FrameReader extends InputStream {
     if (nextOffset != framesEnd) {
       throw damaged(frameCount - 1, "the value has more bytes than its descriptor says");
     }
+  }
+
+  /** Gives back the buffers at the value's end, from which no read returns. */
+  private void letGo() {
+    spares.giveBack(stored);
+    spares.giveBack(expanded);
+    stored = Bytes.EMPTY;
+    expanded = Bytes.EMPTY;
+    buffer = Bytes.EMPTY;
+    loadedFrame = -1;
+  }
+
+  /** The cache keeps and weighs the whole array, so it gets one that just fits. */
+  private byte[] newBuffer(int length) {
+    return cache == null ? spares.take(length) : new byte[length];
   }
 
   private int restOfFrame() {
@@ -212,7 +253,7 @@ final class FrameReader extends InputStream {
       throw damaged(frame, "the value has fewer bytes than its descriptor says");
     }
     if (stored.length < span) {
-      stored = new byte[span];
+      stored = newBuffer(span);
     }
     source.read(offset, stored, 0, span);
     int payload = Bytes.getInt(stored, 0);
@@ -239,7 +280,7 @@ final class FrameReader extends InputStream {
               + ", which this release cannot read");
     }
     if (expanded.length < expected) {
-      expanded = new byte[expected];
+      expanded = newBuffer(expected);
     }
     try {
       codec.expand(stored, Frames.HEADER, payload, expanded, expected);

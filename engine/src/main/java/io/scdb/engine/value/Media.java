@@ -22,6 +22,12 @@ final class Media {
   final @Nullable Codec codec;
   final LongAdder overflowPagesRead = new LongAdder();
   final SpareBuffers spares = new SpareBuffers(SPARE_BUFFERS);
+
+  /**
+   * Users' streams see these arrays, so nothing that is written to the disk passes through them.
+   */
+  private final SpareBuffers readersSpares = new SpareBuffers(SPARE_BUFFERS);
+
   private final Disk disk;
   private final StoreOptions options;
   private final Health health;
@@ -75,7 +81,7 @@ final class Media {
   /** Returns a reader that, without a cache, takes every frame from the disk. */
   FrameReader reader(StoredValue value, long offset, @Nullable FrameCache cache) {
     health.checkOpen();
-    return new FrameReader(source(value), value, offset, cache);
+    return new FrameReader(source(value), value, offset, cache, readersSpares);
   }
 
   ChainSource chainSource(Location.Chain chain, long storedLength) {

@@ -11,6 +11,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -184,6 +185,15 @@ public sealed class StoredObject implements LargeObject {
     public int read(byte[] buffer, int offset, int length) throws IOException {
       try {
         return in.read(buffer, offset, length);
+      } catch (StorageException e) {
+        throw named(e);
+      }
+    }
+
+    @Override
+    public long transferTo(OutputStream target) throws IOException {
+      try {
+        return in.transferTo(target);
       } catch (StorageException e) {
         throw named(e);
       }
