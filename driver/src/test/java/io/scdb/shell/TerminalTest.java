@@ -36,8 +36,10 @@ class TerminalTest {
   private int seen;
 
   private void start(String arguments) throws IOException {
+    // A build that runs as a background job passes on that Ctrl-C is ignored, which sh cannot undo.
     String command =
-        "stty cols 60 rows 40; exec \"$JAVA\" -XX:TieredStopAtLevel=1 io.scdb.shell.Main "
+        "stty cols 60 rows 40; env --default-signal=INT true 2>/dev/null && E='env --default-signal=INT';"
+            + " exec $E \"$JAVA\" -XX:TieredStopAtLevel=1 io.scdb.shell.Main "
             + arguments;
     ProcessBuilder builder = new ProcessBuilder("script", "-qefc", command, "/dev/null");
     Map<String, String> environment = builder.environment();
