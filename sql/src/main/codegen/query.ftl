@@ -62,6 +62,7 @@ SqlSelect SqlSelect() :
     |
         LOOKAHEAD(1) AddSelectItem(items) ( LOOKAHEAD(1) <COMMA> AddSelectItem(items) )*
     )
+    { checkNotInto(); }
     [ LOOKAHEAD(1) <FROM> from = FromClause() ]
     [ LOOKAHEAD(1) where = Where() ]
     [ LOOKAHEAD(1) groupBy = GroupBy() ]

@@ -88,6 +88,8 @@ SELECT $$it's \ ? {d}$$, $a1$x$$y$a1$, $$$$ WHERE $$ = 5 AND $$ <> 'x';
 
 WITH gone AS (DELETE FROM anything RETURNING *) SELECT * FROM gone;
 --error 0A001 a WITH query cannot change rows
+SELECT 1 AS one INTO copied;
+--error 0A001 write CREATE TABLE name AS SELECT
 
 -- What would be ignored, or could be read in two ways, is refused.
 SELECT 1e5x;

@@ -196,6 +196,14 @@ abstract class GrammarSupport {
         name, new Form.Cast(TypeNames.parse(type, List.of(digits))), function(name, name.image));
   }
 
+  final void checkNotInto() {
+    if (peek(1).kind == GrammarConstants.INTO) {
+      throw new SqlError(
+          SqlState.NOT_SUPPORTED,
+          "SELECT INTO is not supported; write CREATE TABLE name AS SELECT ...");
+    }
+  }
+
   /** Refuses a change in the parentheses of a WITH query, by name. */
   final void checkNotChange() {
     if (peek(1).kind == GrammarConstants.LPAREN
