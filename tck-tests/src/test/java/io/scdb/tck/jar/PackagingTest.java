@@ -2,6 +2,7 @@ package io.scdb.tck.jar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.scdb.tck.Jvm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -64,6 +65,34 @@ class PackagingTest extends Jars {
     String url = "jdbc:scdb:" + folder.resolve("app") + "?compression=lz4";
     assertThat(java(classPath, "-Xmx64m", Application.class.getName(), url, "80000000"))
         .isEqualTo(ONLY_OUR_DRIVER);
+  }
+
+  @Test
+  void asAModuleTheLibraryReadsBrotliAndSaysWhatWritingNeeds() throws Exception {
+    String url = "jdbc:scdb:" + folder.resolve("app") + "?compression=brotli";
+    Jvm.run(
+        prepare(
+            List.of(
+                "-jar",
+                runnable().toString(),
+                url,
+                "-c",
+                "CREATE TABLE t AS SELECT repeat('hello ', 100000) AS body")));
+    assertThat(asModule(url, "SELECT body = repeat('hello ', 100000) FROM t")).isEqualTo("true");
+    assertThat(asModule(url, "INSERT INTO t VALUES (repeat('x', 100000)) RETURNING 1"))
+        .startsWith("0A001")
+        .endsWith("--add-modules com.aayushatharva.brotli4j");
+  }
+
+  private String asModule(String url, String sql) throws Exception {
+    List<Path> modules =
+        List.of(
+            library(),
+            homeOf("org.brotli.dec.BrotliInputStream"),
+            homeOf("com.aayushatharva.brotli4j.Brotli4jLoader"));
+    String main = OneValue.class.getName();
+    return java(
+        List.of(homeOf(main)), "-p", joined(modules), "--add-modules=io.scdb.jdbc", main, url, sql);
   }
 
   @Test
